@@ -1,0 +1,56 @@
+"""All-pairs shortest paths: five papers' algorithms under one fair harness, and a fast solver.
+
+Names are imported on first use, so that the command line starts without loading Numba.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from apsp_bench.errors import InputError as InputError
+    from apsp_bench.errors import NegativeCycleError as NegativeCycleError
+    from apsp_bench.formats.reading import read_graph as read_graph
+    from apsp_bench.graph import Graph as Graph
+    from apsp_bench.harness.running import run_experiment as run_experiment
+    from apsp_bench.harness.store import load_results as load_results
+    from apsp_bench.interchange import as_graph as as_graph
+    from apsp_bench.registry import generate as generate
+    from apsp_bench.registry import generator as generator
+    from apsp_bench.registry import list_generators as list_generators
+    from apsp_bench.registry import list_solvers as list_solvers
+    from apsp_bench.registry import solver as solver
+    from apsp_bench.scipy_compat import shortest_path as shortest_path
+    from apsp_bench.solution import Solution as Solution
+    from apsp_bench.solving import solve as solve
+
+_HOMES = {
+    "Graph": "graph",
+    "InputError": "errors",
+    "NegativeCycleError": "errors",
+    "Solution": "solution",
+    "as_graph": "interchange",
+    "generate": "registry",
+    "generator": "registry",
+    "list_generators": "registry",
+    "list_solvers": "registry",
+    "load_results": "harness.store",
+    "read_graph": "formats.reading",
+    "run_experiment": "harness.running",
+    "shortest_path": "scipy_compat",
+    "solve": "solving",
+    "solver": "registry",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("apsp-bench")
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

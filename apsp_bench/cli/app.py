@@ -1,0 +1,44 @@
+"""The `apsp-bench` command. Each subcommand imports its machinery when it runs, so `--help` is quick."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+import apsp_bench
+from apsp_bench.errors import InputError, NegativeCycleError
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"apsp-bench {apsp_bench.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """All-pairs shortest paths: reproduce five papers, compare solvers, or just get the distances."""
+
+
+def main() -> None:
+    try:
+        app(prog_name="apsp-bench")
+    except NegativeCycleError as error:
+        _fail(str(error), 1)
+    except InputError as error:
+        _fail(str(error), 2)
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 2)
+
+
+def _fail(message: str, status: int) -> None:
+    print(f"error: {message}", file=sys.stderr)
+    sys.exit(status)

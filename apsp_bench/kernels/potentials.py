@@ -1,0 +1,132 @@
+"""Johnson's reweighting: potentials p that make every w + p(u) - p(v) non-negative, or a negative cycle.
+
+Bellman-Ford from a virtual source, with Tarjan's subtree disassembly: when a node's label falls, the nodes
+below it in the tree are detached until the news reaches them, and meeting the scanned node among them shows
+a negative cycle at once. O(nm) time at worst, near O(m) in practice.
+
+Sums are rounded upwards, so a cycle that the search reports is truly negative. One that is negative only by
+rounding in the weights themselves is forgiven by lengthening every arc by a sliver of its size.
+"""
+
+import math
+
+import numpy as np
+
+from apsp_bench.errors import NegativeCycleError
+from apsp_bench.graph import Graph
+from apsp_bench.kernels.arrays import Counts, Matrix, Nodes, Offsets, Weights
+from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, SCANS, tally
+
+# The sliver ends up as error in the distances, so the smallest that works is used. All are under 1e-9.
+_SLIVERS = (0.0, 1e-15, 1e-13, 1e-11, 5e-10)
+_DETACHED = -1
+
+
+def find_potentials(graph: Graph, counts: Counts | None = None) -> Weights:
+    """Each node's least distance from any node. Raises `NegativeCycleError`, with the cycle."""
+    whole = bool((graph.weights == np.floor(graph.weights)).all())
+    for sliver in _SLIVERS:
+        potentials, cycle = _bellman_ford(graph.indptr, graph.indices, graph.weights, sliver, counts)
+        if not len(cycle):
+            return potentials
+        if whole or _clearly_negative(graph, cycle):
+            break
+    raise NegativeCycleError(np.roll(cycle, -cycle.argmin()))
+
+
+def reweighted(graph: Graph, potentials: Weights) -> Graph:
+    """The graph with the same shortest paths and no negative weight."""
+    reduced = graph.weights + (potentials[graph.tails()] - potentials[graph.indices])
+    return Graph(graph.indptr, graph.indices, np.maximum(reduced, 0.0), graph.labels)
+
+
+@kernel
+def restore_distances(dist: Matrix, of_sources: Weights, of_targets: Weights) -> None:
+    """Turn distances in the reweighted graph back, given the potentials of the rows and of the columns."""
+    for source in range(len(dist)):
+        row, offset = dist[source], of_sources[source]
+        for target in range(len(row)):
+            row[target] += of_targets[target] - offset
+
+
+def _clearly_negative(graph: Graph, cycle: Nodes) -> bool:
+    weights = []
+    for tail, head in zip(cycle, np.roll(cycle, -1), strict=True):
+        first, end = graph.indptr[tail : tail + 2]
+        weights.append(graph.weights[first + np.searchsorted(graph.indices[first:end], head)])
+    return math.fsum(weights) < -_SLIVERS[-1] * math.fsum(map(abs, weights))
+
+
+@kernel
+def _sum_rounded_up(left: float, right: float) -> float:
+    total = left + right
+    right_part = total - left
+    lost = (left - (total - right_part)) + (right - right_part)
+    return np.nextafter(total, np.inf) if lost > 0 else total
+
+
+@kernel
+def _bellman_ford(
+    indptr: Offsets, indices: Nodes, weights: Weights, sliver: float, counts: Counts | None
+) -> tuple[Weights, Nodes]:
+    n = len(indptr) - 1
+    labels = np.zeros(n)
+    # The tree is a ring of nodes in preorder, with node n as its root.
+    parent, depth = np.empty(n + 1, np.int32), np.empty(n + 1, np.int32)
+    after, before = np.empty(n + 1, np.int32), np.empty(n + 1, np.int32)
+    queue, queued = np.empty(n + 1, np.int32), np.empty(n + 1, np.bool_)
+    for node in range(n + 1):
+        parent[node], depth[node], queue[node], queued[node] = n, node < n, node, True
+        after[node], before[node] = (node + 1) % (n + 1), (node + n) % (n + 1)
+    front, back = 0, n
+    while front != back:
+        tail = queue[front]
+        front = front + 1 if front < n else 0
+        queued[tail] = False
+        if depth[tail] == _DETACHED:
+            continue
+        tally(counts, SCANS, 1)
+        tally(counts, RELAXATIONS, indptr[tail + 1] - indptr[tail])
+        for arc in range(indptr[tail], indptr[tail + 1]):
+            head, weight = indices[arc], weights[arc] + sliver * abs(weights[arc])
+            if labels[tail] + weight > labels[head]:
+                continue
+            label = _sum_rounded_up(labels[tail], weight)
+            # Rounding can swallow the news that a detached node waits for, so a tie attaches it again.
+            if label > labels[head] or (label == labels[head] and depth[head] != _DETACHED):
+                continue
+            tally(counts, IMPROVEMENTS, 1)
+            if depth[head] != _DETACHED:
+                _detach_subtree(head, depth, after, before)
+                if depth[tail] == _DETACHED:
+                    return labels, _tree_path(head, tail, parent)
+            labels[head], parent[head], depth[head] = label, tail, depth[tail] + 1
+            after[head], before[head] = after[tail], tail
+            before[after[tail]] = head
+            after[tail] = head
+            if not queued[head]:
+                queue[back], queued[head] = head, True
+                back = back + 1 if back < n else 0
+    return labels, queue[:0]
+
+
+@kernel
+def _detach_subtree(root: int, depth: Nodes, after: Nodes, before: Nodes) -> None:
+    node = after[root]
+    while depth[node] > depth[root]:
+        depth[node] = _DETACHED
+        node = after[node]
+    depth[root] = _DETACHED
+    after[before[root]], before[node] = node, before[root]
+
+
+@kernel
+def _tree_path(top: int, bottom: int, parent: Nodes) -> Nodes:
+    path = np.empty(len(parent), np.int32)
+    first = len(path) - 1
+    path[first] = bottom
+    while path[first] != top:
+        path[first - 1] = parent[path[first]]
+        first -= 1
+    return path[first:]

@@ -1,0 +1,1 @@
+"""From stored measurements to figures, tables, verdicts and a page."""

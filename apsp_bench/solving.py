@@ -1,0 +1,167 @@
+"""`solve`: check a request, and hand it to a solver."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike
+
+from apsp_bench.atomic import replacing
+from apsp_bench.errors import InputError, TooLargeError
+from apsp_bench.graph import Graph, node_array, require_nodes
+from apsp_bench.interchange import as_graph
+from apsp_bench.invocation import Invocation, Progress
+from apsp_bench.kernels.arrays import Array, Nodes
+from apsp_bench.registry import find_solver
+from apsp_bench.resources import allowed_cores, allowed_memory, in_bytes
+from apsp_bench.selection import Writer, solve_pairs, solve_rectangle
+from apsp_bench.solution import Solution
+
+_SURELY_FITS = 2**28
+
+
+def solve(
+    graph: Any,
+    solver: str = "auto",
+    *,
+    sources: ArrayLike | None = None,
+    targets: ArrayLike | None = None,
+    pairs: ArrayLike | None = None,
+    paths: bool = False,
+    count: bool = False,
+    dtype: DTypeLike = "float64",
+    threads: int | None = None,
+    out: str | PathLike[str] | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Solution:
+    """Find shortest distances in a `Graph`, or in anything that `as_graph` takes.
+
+    `sources` and `targets`, or `pairs`, choose part of the matrix, by node position. `paths` keeps
+    predecessors, and `count` counts the solver's work. `dtype` is float64 or float32. `threads` defaults to
+    all allowed cores. `out` names a `.npy` file, which is written in blocks and then mapped as the
+    distances. `progress` is called now and then with the share done. Other keywords are the solver's options.
+
+    The cost is the solver's: for `auto`, from O(n^2) on sparse graphs to O(n^3) on the worst dense ones.
+    Raises `NegativeCycleError`, or `InputError` for a bad argument, a graph outside the solver's domain or
+    a result that cannot fit.
+
+    >>> solve(Graph.from_arcs([0, 1], [1, 2], [2, -1]), sources=[0]).distances.tolist()
+    [[0.0, 2.0, 1.0]]
+    """
+    graph = graph if isinstance(graph, Graph) else as_graph(graph)
+    entry = find_solver(solver)
+    kind = _result_type(dtype)
+    counts = np.zeros(len(entry.counters), np.int64) if count else None
+    call = Invocation(
+        entry, graph, entry.options.checked(options), bool(paths), counts, _threads(threads), progress
+    )
+    if pairs is None:
+        starts, ends = _nodes(sources, graph, "sources"), _nodes(targets, graph, "targets")
+        wanted, shape = None, tuple(graph.n if nodes is None else len(nodes) for nodes in (starts, ends))
+    elif sources is None and targets is None:
+        wanted = _pairs(pairs, graph)
+        starts, ends, shape = wanted[:, 0], wanted[:, 1], (len(wanted),)
+    else:
+        raise InputError("give either pairs, or sources and targets, not both")
+    _require_memory(call, shape, kind, out is not None)
+
+    with _npy_writer(out, shape, kind) as write:
+        if wanted is None:
+            rows, trace = solve_rectangle(call, starts, ends, kind, write)
+        else:
+            rows, trace = solve_pairs(call, wanted, kind)
+            if write:
+                write(rows.distances, False)
+    return Solution(
+        rows.distances if out is None else np.load(out, mmap_mode="r"),
+        rows.predecessors,
+        None if counts is None else dict(zip(entry.counters, counts.tolist(), strict=True)),
+        call.stages.seconds,
+        graph,
+        starts,
+        ends,
+        trace,
+    )
+
+
+def _result_type(dtype: DTypeLike) -> np.dtype:
+    try:
+        if np.dtype(dtype) in (np.float64, np.float32):
+            return np.dtype(dtype)
+    except TypeError:
+        pass
+    raise InputError(f"dtype must be 'float64' or 'float32', not {dtype!r}")
+
+
+def _threads(threads: int | None) -> int:
+    if threads is None:
+        return allowed_cores()
+    if not isinstance(threads, int | np.integer) or threads < 1:
+        raise InputError(f"threads must be a whole number from 1 up, not {threads!r}")
+    return int(threads)
+
+
+def _nodes(given: Any, graph: Graph, what: str) -> Nodes | None:
+    if given is None:
+        return None
+    nodes = node_array([given] if isinstance(given, int | np.integer) else given, what)
+    require_nodes(nodes, graph.n, what)
+    return nodes.astype(np.int32)
+
+
+def _pairs(given: Any, graph: Graph) -> Nodes:
+    try:
+        table = np.asarray(given if hasattr(given, "__array__") else list(given))
+        ends = table.reshape(len(table), 2).ravel()
+    except (TypeError, ValueError):
+        raise InputError("pairs must be a list of (source, target), such as [(0, 7), (3, 2)]") from None
+    return np.reshape(_nodes(ends, graph, "pairs"), (-1, 2))  # type: ignore[arg-type]
+
+
+def _require_memory(call: Invocation, shape: tuple[int, ...], kind: np.dtype, on_disk: bool) -> None:
+    n = call.graph.n
+    if not call.solves_rows:
+        needed = n * n * (12 if call.paths else 8)
+    elif len(shape) == 2:
+        needed = (not on_disk) * shape[0] * shape[1] * kind.itemsize + call.paths * 4 * min(shape) * n
+    else:
+        return
+    if needed > _SURELY_FITS and needed > allowed_memory():
+        mends = "ask for sources=, targets= or pairs=, use dtype='float32', or write to disk with out='d.npy'"
+        if call.paths:
+            mends = "leave out paths=True, or " + mends
+        if not call.solves_rows:
+            mends = f"{call.entry.name} needs the whole matrix, so use 'auto' and {mends}"
+        raise TooLargeError(
+            f"the result takes {in_bytes(needed)}, over the {in_bytes(allowed_memory())} of memory; {mends}"
+        )
+
+
+@contextmanager
+def _npy_writer(
+    out: str | PathLike[str] | None, shape: tuple[int, ...], kind: np.dtype
+) -> Iterator[Writer | None]:
+    """Blocks of rows, or of columns if transposed, are appended, so the file is never held in memory."""
+    if out is None:
+        yield None
+        return
+    path = Path(out)
+    if path.suffix.lower() != ".npy" or path.is_dir() or not path.resolve().parent.is_dir():
+        raise InputError(f"out must be a .npy file in a folder that exists, not {str(out)!r}")
+    size, free = int(np.prod(shape)) * kind.itemsize, shutil.disk_usage(path.resolve().parent).free
+    if size > free:
+        raise TooLargeError(f"{out} would take {in_bytes(size)}, and its disk has {in_bytes(free)} free")
+    with replacing(path) as draft, draft.open("wb") as file:
+
+        def write(block: Array, transposed: bool) -> None:
+            if file.tell() == 0:
+                header = {"descr": kind.str, "fortran_order": transposed, "shape": shape}
+                np.lib.format.write_array_header_1_0(file, header)
+            file.write(np.ascontiguousarray(block).data)
+
+        yield write

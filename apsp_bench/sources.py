@@ -1,0 +1,84 @@
+"""Which source files a piece of code depends on, and a digest that changes when any of them does."""
+
+import ast
+import hashlib
+import sys
+import sysconfig
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+_LIBRARY_FOLDERS = {"site-packages", "dist-packages"}
+
+
+def bundled(name: str) -> Path:
+    """The `generators` or `configs` folder: inside the package when installed, beside it in a checkout."""
+    inside = PACKAGE / "bundled" / name
+    return inside if inside.is_dir() else PACKAGE.parent / name
+
+
+def source_files(path: Path) -> list[Path]:
+    """The file and all that it imports, directly or not, from this package or from the user's own code."""
+    found = {path.resolve()}
+    waiting = list(found)
+    while waiting:
+        imported = set(_imported_files(waiting.pop(), path.resolve().parent)) - found
+        found |= imported
+        waiting += imported
+    return sorted(found)
+
+
+def source_digest(path: Path) -> str:
+    """A digest of the text of `source_files(path)`, wherever those files lie."""
+    digests = sorted(_read(file)[0] for file in source_files(path))
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+def _imported_files(file: Path, home: Path) -> Iterator[Path]:
+    for level, name in _read(file)[1]:
+        if level:
+            roots = list(file.parents[level - 1 : level])
+        elif name.split(".")[0] == PACKAGE.name:
+            roots = [PACKAGE.parent]
+        elif file.is_relative_to(PACKAGE) and not file.is_relative_to(PACKAGE / "bundled"):
+            roots = []
+        else:
+            roots = [file.parent, home, *_users_import_path(tuple(sys.path))]
+        for root in roots:
+            stem = root.joinpath(*name.split("."))
+            for candidate in (Path(f"{stem}.py"), stem / "__init__.py"):
+                # The package's front door names everything, the harness and the report included.
+                if candidate != PACKAGE / "__init__.py" and candidate.is_file():
+                    yield candidate
+
+
+@cache
+def _users_import_path(import_path: tuple[str, ...]) -> list[Path]:
+    standard = Path(sysconfig.get_path("stdlib")).resolve()
+    folders = [Path(folder).resolve() for folder in import_path]
+    return [f for f in folders if not f.is_relative_to(standard) and _LIBRARY_FOLDERS.isdisjoint(f.parts)]
+
+
+def _read(file: Path) -> tuple[bytes, tuple[tuple[int, str], ...]]:
+    return _digest_and_imports(file.read_bytes())
+
+
+@cache
+def _digest_and_imports(source: bytes) -> tuple[bytes, tuple[tuple[int, str], ...]]:
+    try:
+        imports = tuple(_imports(ast.parse(source)))
+    except (SyntaxError, ValueError):
+        imports = ()
+    return hashlib.sha256(source).digest(), imports
+
+
+def _imports(node: ast.AST) -> Iterator[tuple[int, str]]:
+    if isinstance(node, ast.Import):
+        yield from ((0, alias.name) for alias in node.names)
+    elif isinstance(node, ast.ImportFrom):
+        yield node.level, node.module or ""
+        yield from ((node.level, f"{node.module or ''}.{alias.name}") for alias in node.names)
+    for block in ("body", "orelse", "handlers", "finalbody"):
+        for statement in getattr(node, block, ()):
+            yield from _imports(statement)
