@@ -22,6 +22,7 @@ from apsp_bench.sources import source_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _CHECKSUM_BYTES = 32
+_DEFAULTS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 @overload
@@ -35,11 +36,21 @@ def kernel(function: Any = None, /, **options: Any) -> Any:
     """
 
     def compile_lazily(function: Function) -> Function:
-        dispatcher = numba.njit(**{"nogil": True, "error_model": "numpy", **options})(function)
+        dispatcher = numba.njit(**{**_DEFAULTS, **options})(function)
         use_fresh_cache(dispatcher)
         return cast(Function, dispatcher)
 
     return compile_lazily if function is None else compile_lazily(function)
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so goes without reference counting."""
+    return kernel(_nrt=False)(function)
+
+
+def inner_kernel(function: Function) -> Function:
+    """A lean kernel that only other kernels call. It is inlined, and may take and return vectors."""
+    return kernel(_nrt=False, no_cpython_wrapper=True, forceinline=True)(function)
 
 
 def use_fresh_cache(dispatcher: Any) -> None:
