@@ -4,12 +4,13 @@ import inspect
 import pkgutil
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar, get_args
 
 import numpy as np
 
@@ -86,8 +87,8 @@ def solver(
     ...     return dist
     """
     _require_plain_name(name)
-    if weights not in Domain.__args__:  # type: ignore[attr-defined]
-        raise InputError(f"{name}: " + unknown_name("weights", weights, Domain.__args__))  # type: ignore[attr-defined]
+    if weights not in get_args(Domain):
+        raise InputError(f"{name}: " + unknown_name("weights", weights, get_args(Domain)))
     names = (*COUNTER_NAMES, *counters)
     if isinstance(counters, str) or len(set(names)) < len(names) or not all(map(str.isidentifier, names)):
         raise InputError(f"{name}: counters must be a list of new one-word names, such as ['swaps']")
@@ -182,11 +183,26 @@ def load_plugin(path: str | Path) -> list[Entry]:
     before: list[Entry] = [*_solvers.values(), *_generators.values()]
     import_file(Path(path))
     after: list[Entry] = [*_solvers.values(), *_generators.values()]
-    return [entry for entry in after if entry not in before and not _is_builtin(entry)]
+    return [entry for entry in after if entry not in before and not is_builtin(entry)]
+
+
+@contextmanager
+def plugins_loaded(paths: Iterable[str | Path]) -> Iterator[list[Entry]]:
+    """Load these files for the length of the block, so that their names are free again after it."""
+    _load_builtin_solvers()
+    _load_bundled_generators()
+    tables: list[dict[str, Any]] = [_solvers, _generators]
+    saved = [table.copy() for table in tables]
+    try:
+        yield [entry for path in paths for entry in load_plugin(path)]
+    finally:
+        for table, entries in zip(tables, saved, strict=True):
+            table.clear()
+            table.update(entries)
 
 
 def add_solver(entry: SolverEntry) -> None:
-    if not _is_builtin(entry):
+    if not is_builtin(entry):
         _load_builtin_solvers()
     _add(_solvers, entry, "solver")
 
@@ -208,7 +224,7 @@ def _require_plain_name(name: str) -> None:
         )
 
 
-def _is_builtin(entry: Entry) -> bool:
+def is_builtin(entry: Entry) -> bool:
     return entry.file.is_relative_to(PACKAGE / "solvers") or entry.file.parent == bundled("generators")
 
 
