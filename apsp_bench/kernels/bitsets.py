@@ -1,0 +1,45 @@
+"""Sets of nodes, one a row of a matrix of bits."""
+
+from typing import Any
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+from apsp_bench.kernels.compiling import kernel
+
+Bits = NDArray[np.int64]
+
+
+def empty_sets(n: int) -> Bits:
+    """One empty set of nodes for each of n nodes."""
+    return np.zeros((n, (n + 63) // 64), np.int64)
+
+
+@kernel(forceinline=True)
+def has_member(sets: Bits, row: int, node: int) -> bool:
+    return (sets[row, node >> 6] >> (node & 63)) & 1 != 0
+
+
+@kernel(forceinline=True)
+def add_member(sets: Bits, row: int, node: int) -> None:
+    sets[row, node >> 6] |= 1 << (node & 63)
+
+
+@kernel
+def list_members(sets: Bits, row: int, members: NDArray[np.uint32]) -> int:
+    """Write a set's nodes into `members`, in ascending order, and return their number."""
+    size = 0
+    for place in range(sets.shape[1]):
+        word = sets[row, place]
+        while word:
+            members[size] = 64 * place + count_bits(~word & (word - 1))
+            size += 1
+            word &= word - 1
+    return size
+
+
+@intrinsic
+def count_bits(typing_context: Any, word: Any) -> Any:
+    return types.int64(types.int64), lambda context, builder, signature, args: builder.ctpop(args[0])

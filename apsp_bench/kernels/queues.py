@@ -1,0 +1,64 @@
+"""A double-ended queue of nodes in a ring. Every operation is O(1)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apsp_bench.kernels.compiling import kernel
+
+_FRONT, _BACK = 0, 1
+
+
+class Queue(NamedTuple):
+    """The ring's length is a power of two, so the ends run freely and a mask finds their places."""
+
+    ring: NDArray[np.uint32]
+    ends: NDArray[np.int64]
+    mask: np.uint32
+
+
+def node_queue(capacity: int) -> Queue:
+    """An empty queue that holds up to `capacity` nodes at a time. O(capacity).
+
+    >>> queue = node_queue(3)
+    >>> push_back(queue, 1); push_front(queue, 2)
+    >>> peek_front(queue), pop_front(queue), queue_length(queue)
+    (2, 2, 1)
+    """
+    length = 1 << int(capacity).bit_length()
+    return Queue(np.zeros(length, np.uint32), np.zeros(2, np.int64), np.uint32(length - 1))
+
+
+@kernel(forceinline=True)
+def queue_length(queue: Queue) -> int:
+    """How many nodes the queue holds."""
+    return queue.ends[_BACK] - queue.ends[_FRONT]
+
+
+@kernel(forceinline=True)
+def push_back(queue: Queue, node: int) -> None:
+    """Add a node behind all others."""
+    queue.ring[queue.ends[_BACK] & queue.mask] = node
+    queue.ends[_BACK] += 1
+
+
+@kernel(forceinline=True)
+def push_front(queue: Queue, node: int) -> None:
+    """Add a node ahead of all others."""
+    queue.ends[_FRONT] -= 1
+    queue.ring[queue.ends[_FRONT] & queue.mask] = node
+
+
+@kernel(forceinline=True)
+def peek_front(queue: Queue) -> int:
+    """The first node, which stays in the queue. The queue must not be empty."""
+    return queue.ring[queue.ends[_FRONT] & queue.mask]
+
+
+@kernel(forceinline=True)
+def pop_front(queue: Queue) -> int:
+    """Take out the first node. The queue must not be empty."""
+    node = queue.ring[queue.ends[_FRONT] & queue.mask]
+    queue.ends[_FRONT] += 1
+    return node
