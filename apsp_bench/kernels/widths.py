@@ -1,0 +1,100 @@
+"""The widths of arithmetic, and the rule that shows a narrow result to be exact.
+
+In an integer width the largest value stands for infinity, weights are capped at it, and no label passes it.
+A solver therefore finds min(distance, infinity) for every pair. If some real distance reached infinity, then
+along its path a finite label plus one arc did so first. So a result is exact when no finite label comes
+within the heaviest arc of infinity. A solver that cannot show that starts again one width up.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from apsp_bench.kernels.arrays import Array, Counts, Weights
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
+from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS
+from apsp_bench.kernels.vectors import (
+    Lanes,
+    as_floats,
+    below,
+    broadcast,
+    count_lanes,
+    lane_count,
+    minimum,
+    plus,
+    where,
+)
+
+_CACHE_LINE = 64
+_HUGE_PAGE = 2**21
+
+
+class Width(NamedTuple):
+    dtype: np.dtype
+    infinity: float
+
+    @property
+    def is_float(self) -> bool:
+        return self.infinity == np.inf
+
+    def narrowed(self, weights: Weights) -> Array:
+        return weights if self.is_float else np.minimum(weights, self.infinity).astype(self.dtype)
+
+    def wider(self) -> "Width":
+        return WIDTHS[WIDTHS.index(self) + 1]
+
+
+# CPUs have no saturating 32-bit sum, so that width keeps a bit spare for infinity plus infinity.
+WIDTHS = (
+    Width(np.dtype(np.uint8), 2.0**8 - 1),
+    Width(np.dtype(np.uint16), 2.0**16 - 1),
+    Width(np.dtype(np.uint32), 2.0**31 - 1),
+    Width(np.dtype(np.float64), np.inf),
+)
+FLOAT_WIDTH = WIDTHS[-1]
+
+
+def narrowest(whole: bool, longest: float) -> Width:
+    """The narrowest width that holds distances up to `longest`."""
+    return next(width for width in WIDTHS if width.is_float or (whole and longest < width.infinity))
+
+
+def aligned_empty(size: int, dtype: np.dtype) -> Array:
+    """A flat array that starts on a cache line, or if it is large on a huge page."""
+    needed = size * dtype.itemsize
+    boundary = _HUGE_PAGE if needed >= 16 * _HUGE_PAGE else _CACHE_LINE
+    raw = np.empty(needed + boundary, np.uint8)
+    skip = -address(raw) % boundary
+    return raw[skip : skip + needed].view(dtype)
+
+
+@lean_kernel
+def address(array: Array) -> int:
+    return np.intp(array.ctypes.data)  # type: ignore[return-value]
+
+
+@inner_kernel
+def relax(best: Lanes, labels: Lanes, weight: float, counts: Counts | None) -> Lanes:
+    """Lane by lane, the lesser of `best` and `labels + weight`."""
+    offer = plus(labels, broadcast(weight, labels))
+    if counts is not None:
+        counts[RELAXATIONS] += lane_count(offer)
+        counts[IMPROVEMENTS] += count_lanes(below(offer, best))
+    return minimum(best, offer)
+
+
+@inner_kernel
+def as_distances(labels: Lanes, infinity: float) -> Lanes:
+    """Labels as float64, with the width's infinity as `inf`."""
+    floats = as_floats(labels)
+    return where(below(floats, broadcast(infinity, floats)), floats, broadcast(np.inf, floats))
+
+
+@lean_kernel
+def longest_finite(labels: Array, infinity: int) -> int:
+    """The largest of integer labels that is not infinity; -1 if there is none."""
+    kind = labels.dtype.type
+    longest = kind(0)
+    for index in range(len(labels)):
+        longest = max(longest, kind((labels[index] + 1) & infinity))
+    return np.int64(longest) - 1  # type: ignore[return-value]

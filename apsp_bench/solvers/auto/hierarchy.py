@@ -1,0 +1,114 @@
+"""The order in which sweeps visit the nodes, and the arcs renumbered to match.
+
+The core comes first: its strong components in topological order, so that each is finished once, and each in
+breadth-first order, so that a sweep carries news a long way. The eliminated nodes follow, the last to go first.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from apsp_bench.kernels.arcs import Arcs
+from apsp_bench.kernels.arrays import Array, Nodes, Offsets, Weights
+from apsp_bench.kernels.compiling import lean_kernel
+from apsp_bench.kernels.widths import Width
+from apsp_bench.solvers.auto.elimination import Eliminated
+
+_UNSEEN, _SEEN, _PLACED = range(3)
+
+
+class Hierarchy(NamedTuple):
+    """Nodes are known by `position`. `components` has a row for each strong component of two nodes or more:
+    its first position, the position after its last, and whether any arc enters it."""
+
+    position: Nodes
+    core_size: int
+    components: Offsets
+    outward: Arcs
+    inward: Arcs
+
+    def narrowed(self, width: Width) -> "Hierarchy":
+        return self._replace(outward=self.outward.narrowed(width), inward=self.inward.narrowed(width))
+
+
+def build_hierarchy(eliminated: Eliminated) -> Hierarchy:
+    outward, inward, removed = eliminated
+    n = len(outward.indptr) - 1
+    core_size = n - len(removed)
+    marks = np.zeros(n, np.uint8)
+    marks[removed] = _PLACED
+    finished, order = np.empty(core_size, np.int32), np.empty(n, np.int32)
+    _finishing_order(outward, marks, finished, order, np.empty(n, np.int64))
+    components = np.empty((core_size // 2, 3), np.int64)
+    count = _strong_components(inward, marks, finished, order, np.empty(n, np.int32), components)
+    order[core_size:] = removed[::-1]
+    position = np.empty(n, np.int32)
+    position[order] = np.arange(n, dtype=np.int32)
+    lists = (_renumbered(arcs, order, position) for arcs in (outward, inward))
+    return Hierarchy(position, core_size, components[:count], *lists)
+
+
+def _renumbered(arcs: Arcs, order: Nodes, position: Nodes) -> Arcs:
+    indptr, ends, weights = (np.empty_like(array) for array in arcs)
+    _renumber(arcs, order, position, indptr, ends, weights)
+    return Arcs(indptr, ends, weights)
+
+
+@lean_kernel
+def _renumber(
+    arcs: Arcs, order: Nodes, position: Nodes, indptr: Offsets, ends: Nodes, weights: Weights
+) -> None:
+    indptr[0] = slot = 0
+    for place, node in enumerate(order):
+        for arc in range(arcs.indptr[node], arcs.indptr[node + 1]):
+            ends[slot], weights[slot] = position[arcs.ends[arc]], arcs.weights[arc]
+            slot += 1
+        indptr[place + 1] = slot
+
+
+@lean_kernel
+def _finishing_order(outward: Arcs, marks: Array, finished: Nodes, stack: Nodes, cursor: Offsets) -> None:
+    """Kosaraju's first pass: the core's nodes, the one that a depth-first search leaves last first."""
+    unfinished = len(finished)
+    for root in range(len(marks)):
+        if marks[root] != _UNSEEN:
+            continue
+        top = 0
+        stack[0], cursor[0], marks[root] = root, outward.indptr[root], _SEEN
+        while top >= 0:
+            if cursor[top] == outward.indptr[stack[top] + 1]:
+                unfinished -= 1
+                finished[unfinished] = stack[top]
+                top -= 1
+                continue
+            head = outward.ends[cursor[top]]
+            cursor[top] += 1
+            if marks[head] == _UNSEEN:
+                top += 1
+                stack[top], cursor[top], marks[head] = head, outward.indptr[head], _SEEN
+
+
+@lean_kernel
+def _strong_components(
+    inward: Arcs, marks: Array, finished: Nodes, order: Nodes, owner: Nodes, components: Offsets
+) -> int:
+    """Kosaraju's second pass, breadth first."""
+    placed = count = 0
+    for root in finished:
+        if marks[root] == _PLACED:
+            continue
+        first = front = placed
+        order[placed], marks[root], owner[root] = root, _PLACED, root
+        placed, entered = placed + 1, False
+        while front < placed:
+            for arc in range(inward.indptr[order[front]], inward.indptr[order[front] + 1]):
+                tail = inward.ends[arc]
+                if marks[tail] != _PLACED:
+                    order[placed], marks[tail], owner[tail] = tail, _PLACED, root
+                    placed += 1
+                entered |= owner[tail] != root
+            front += 1
+        if placed - first > 1:
+            components[count, 0], components[count, 1], components[count, 2] = first, placed, entered
+            count += 1
+    return count

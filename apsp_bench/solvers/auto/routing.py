@@ -1,0 +1,101 @@
+"""Choosing a route from the graph's structure, and another if the first does not pay."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from apsp_bench.kernels.arrays import Nodes
+from apsp_bench.kernels.job import Job, Rows
+from apsp_bench.kernels.widths import Width, narrowest
+from apsp_bench.solvers.auto import costs
+from apsp_bench.solvers.auto.bit_rows import BitRows
+from apsp_bench.solvers.auto.lanes import Lanes, NotPayingError
+from apsp_bench.solvers.auto.searches import Searches
+from apsp_bench.solvers.auto.thinning import thinned
+from apsp_bench.solvers.blocked_fw import likely_width, padded_shape, whole_matrix
+from apsp_bench.solvers.probing import probe
+
+_BIT_ROWS_DEGREE = 64
+_THINNING_DEGREE = 20
+
+
+class Route(Protocol):
+    def rows(self, sources: Nodes) -> Rows: ...
+
+
+class WholeMatrix:
+    """The route for dense graphs whose arcs are mostly shortest paths: blocked Floyd-Warshall."""
+
+    def __init__(self, job: Job, width: Width) -> None:
+        self._job, self._width = job, width
+
+    @cached_property
+    def _all_rows(self) -> Rows:
+        return whole_matrix(self._job, self._width)
+
+    def rows(self, sources: Nodes) -> Rows:
+        distances, predecessors = self._all_rows
+        if np.array_equal(sources, np.arange(len(distances))):
+            return distances, predecessors
+        return distances[sources], None if predecessors is None else predecessors[sources]
+
+
+def solve_blocks(job: Job, blocks: list[Nodes]) -> Iterator[Rows]:
+    """The rows of each block. Whatever a route prepares serves all the blocks."""
+    routes = _routes(job, sum(map(len, blocks)), max(map(len, blocks)))
+    route = next(routes)
+    for sources in blocks:
+        try:
+            yield route.rows(sources)
+            continue
+        except NotPayingError:
+            route = next(routes)
+        yield route.rows(sources)
+
+
+def _routes(job: Job, count: int, largest_block: int) -> Iterator[Route]:
+    """The best route, and after lanes, the best of the others."""
+    graph, search = job.graph, costs.one_search(job)
+    if count * search < costs.CHEAPEST_SET_UP or count <= 4:
+        yield Searches(job, search)
+        return
+    if job.profile.unit and graph.m >= graph.n * max(_BIT_ROWS_DEGREE, graph.n // 96):
+        yield BitRows(job)
+        return
+    job = _thin_if_worth_it(job, count, largest_block)
+    graph, found = job.graph, probe(job)
+    job.stages.finished("probe")
+    search, width, matrix_width = costs.one_search(job, found), found.width(job), likely_width(job, found)
+    matrix = _matrix_cost(job, matrix_width, largest_block)
+    other = min(matrix, count * search)
+    if costs.lanes(graph, count, width) < other:
+        # The probe may have missed the long searches, so the bound on searches is the one without it.
+        yield Lanes(job, width, count, 2 * min(matrix / count, costs.one_search(job)) / costs.SWEPT_ARC)
+    yield WholeMatrix(job, matrix_width) if matrix == other else Searches(job, search)
+
+
+def _matrix_cost(job: Job, width: Width, largest_block: int) -> float:
+    """Infinite where the whole matrix would dwarf both the graph and the rows that are held at once."""
+    height, stride = padded_shape(job.graph.n, width)
+    held = 48 * job.graph.m + 3 * largest_block * job.graph.n * job.dtype.itemsize + 2**22
+    return costs.matrix(job.graph, width) if 8 * height * stride <= held else np.inf
+
+
+def _thin_if_worth_it(job: Job, count: int, largest_block: int) -> Job:
+    graph, profile = job.graph, job.profile
+    if graph.m < _THINNING_DEGREE * graph.n or profile.heaviest <= 2 * profile.lightest:
+        return job
+    width = narrowest(profile.whole, profile.heaviest)
+    as_it_is = min(
+        _matrix_cost(job, width, largest_block),
+        costs.lanes(graph, count, width),
+        count * costs.one_search(job),
+    )
+    if 3 * costs.thinning(graph) > as_it_is:
+        return job
+    thin = thinned(graph, min(as_it_is / costs.lanes_per_arc(count, width), 0.9 * graph.m))
+    job = job if thin is graph else job.on(thin)
+    job.stages.finished("thin")
+    return job

@@ -1,0 +1,137 @@
+"""Sweeps: the labels of a whole batch of sources at once, one vector operation for each arc.
+
+Every shortest path climbs through eliminated nodes, crosses the core and descends. So one pass goes up the
+order, the core is corrected until no label changes, and one pass goes down. On a graph that is eliminated to
+the last node, that is all of Wang's acyclic and reverse phases.
+"""
+
+import numpy as np
+
+from apsp_bench.kernels.arcs import Arcs
+from apsp_bench.kernels.arrays import Array, Counts, Nodes
+from apsp_bench.kernels.batches import first_lane, labels_of
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
+from apsp_bench.kernels.counters import SCANS, tally
+from apsp_bench.kernels.vectors import any_lane, below, both, broadcast, equal, store
+from apsp_bench.kernels.widths import relax
+from apsp_bench.solvers.auto.hierarchy import Hierarchy
+
+# A push costs about twice a pull but skips quiet nodes, so it wins below this share of active ones.
+_PUSH_SHARE = 0.4
+
+
+@lean_kernel
+def sweep_batch(
+    hierarchy: Hierarchy,
+    sources: Nodes,
+    infinity: float,
+    budget: float,
+    labels: Array,
+    active: Array,
+    counts: Counts | None,
+) -> bool:
+    """Fill `labels`. Gives up, and returns False, once the core has cost more than `budget` arcs."""
+    n = len(active)
+    for node in range(n):
+        store(labels, first_lane(labels, node), broadcast(infinity, labels_of(labels, node)))
+        active[node] = False
+    for lane, source in enumerate(sources):
+        labels[first_lane(labels, hierarchy.position[source]) + lane] = 0
+        active[hierarchy.position[source]] = True
+    _push(hierarchy.outward, n - 1, hierarchy.core_size - 1, -1, labels, active, counts)
+    done = 0
+    for first, end, entered in hierarchy.components:
+        _pull_once(hierarchy.inward, done, first, labels, counts)
+        budget = _settle(hierarchy, first, end, entered, budget, labels, active, counts)
+        if budget < 0:
+            return False
+        done = end
+    _pull_once(hierarchy.inward, done, n, labels, counts)
+    return True
+
+
+@inner_kernel
+def _settle(
+    hierarchy: Hierarchy,
+    first: int,
+    end: int,
+    entered: int,
+    budget: float,
+    labels: Array,
+    active: Array,
+    counts: Counts | None,
+) -> float:
+    """Sweep one strong component back and forth until it is quiet. Returns what is left of the budget."""
+    start, stop, step = first, end, 1
+    while budget >= 0:
+        waiting = 0
+        for node in range(np.uintp(first), np.uintp(end)):
+            waiting += active[node]
+        if entered or waiting > _PUSH_SHARE * (end - first):
+            _pull(hierarchy.inward, start, stop, step, labels, active, counts)
+            budget -= hierarchy.inward.indptr[end] - hierarchy.inward.indptr[first] + 3 * (end - first)
+        elif waiting:
+            budget -= (
+                2 * _push(hierarchy.outward, start, stop, step, labels, active, counts) + (end - first) // 4
+            )
+        else:
+            break
+        start, stop, step, entered = stop - step, start - step, -step, 0
+    return budget
+
+
+@inner_kernel
+def _gather(inward: Arcs, node: int, labels: Array, counts: Counts | None) -> bool:
+    best = own = labels_of(labels, node)
+    for arc in range(np.uintp(inward.indptr[np.uintp(node)]), np.uintp(inward.indptr[np.uintp(node + 1)])):
+        best = relax(best, labels_of(labels, inward.ends[arc]), inward.weights[arc], counts)
+    store(labels, first_lane(labels, node), best)
+    tally(counts, SCANS, 1)
+    return any_lane(below(best, own))
+
+
+@inner_kernel
+def _pull_once(inward: Arcs, start: int, stop: int, labels: Array, counts: Counts | None) -> None:
+    for node in range(start, stop):
+        _gather(inward, node, labels, counts)
+
+
+@inner_kernel
+def _pull(
+    inward: Arcs, start: int, stop: int, step: int, labels: Array, active: Array, counts: Counts | None
+) -> None:
+    for node in range(start, stop, step):
+        active[np.uintp(node)] = _gather(inward, node, labels, counts)
+
+
+@inner_kernel
+def _push(
+    outward: Arcs, start: int, stop: int, step: int, labels: Array, active: Array, counts: Counts | None
+) -> int:
+    work = 0
+    for node in range(start, stop, step):
+        if not active[np.uintp(node)]:
+            continue
+        active[np.uintp(node)] = False
+        own, first, end = labels_of(labels, node), outward.indptr[node], outward.indptr[node + 1]
+        for arc in range(np.uintp(first), np.uintp(end)):
+            head = outward.ends[arc]
+            known = labels_of(labels, head)
+            best = relax(known, own, outward.weights[arc], counts)
+            store(labels, first_lane(labels, head), best)
+            active[np.uintp(head)] |= any_lane(below(best, known))
+        tally(counts, SCANS, 1)
+        work += end - first + 3
+    return work
+
+
+@lean_kernel
+def overflowed(graph: Arcs, position: Nodes, labels: Array, infinity: float) -> bool:
+    """Whether some lane has a label at an arc's tail and infinity at its head."""
+    for tail, place in enumerate(position):
+        own = labels_of(labels, place)
+        limit = broadcast(infinity, own)
+        for arc in range(graph.indptr[tail], graph.indptr[tail + 1]):
+            if any_lane(both(below(own, limit), equal(labels_of(labels, position[graph.ends[arc]]), limit))):
+                return True
+    return False

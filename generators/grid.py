@@ -1,0 +1,18 @@
+"""An x by y grid of two-way streets, each direction with its own whole weight: a stand-in for a road map."""
+
+import numpy as np
+from _drawing import MOST_NODES, require_range, whole_weights
+
+import apsp_bench as ab
+
+
+@ab.generator("grid", size=lambda x, y, **_: (x * y, 4 * x * y - 2 * (x + y)))
+def grid(
+    rng: np.random.Generator, x: int, y: int, low: int = 1, high: int = 999, shuffle: bool = True
+) -> ab.Graph:
+    require_range("grid", "x", x, 1, MOST_NODES)
+    require_range("grid", "y", y, 1, MOST_NODES // x)
+    nodes = (rng.permutation(x * y) if shuffle else np.arange(x * y)).reshape(x, y)
+    one_end, other_end = np.append(nodes[:-1], nodes[:, :-1]), np.append(nodes[1:], nodes[:, 1:])
+    tails, heads = np.append(one_end, other_end), np.append(other_end, one_end)
+    return ab.Graph.from_arcs(tails, heads, whole_weights(rng, "grid", "", low, high, len(tails)), n=x * y)
