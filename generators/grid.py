@@ -1,7 +1,7 @@
 """An x by y grid of two-way streets, each direction with its own whole weight: a stand-in for a road map."""
 
 import numpy as np
-from _drawing import MOST_NODES, require_range, whole_weights
+from _drawing import MOST_NODES, require_range, require_weights
 
 import apsp_bench as ab
 
@@ -12,7 +12,8 @@ def grid(
 ) -> ab.Graph:
     require_range("grid", "x", x, 1, MOST_NODES)
     require_range("grid", "y", y, 1, MOST_NODES // x)
+    require_weights("grid", low, high)
     nodes = (rng.permutation(x * y) if shuffle else np.arange(x * y)).reshape(x, y)
     one_end, other_end = np.append(nodes[:-1], nodes[:, :-1]), np.append(nodes[1:], nodes[:, 1:])
     tails, heads = np.append(one_end, other_end), np.append(other_end, one_end)
-    return ab.Graph.from_arcs(tails, heads, whole_weights(rng, "grid", "", low, high, len(tails)), n=x * y)
+    return ab.Graph.from_arcs(tails, heads, rng.integers(low, high, len(tails), endpoint=True), n=x * y)

@@ -1,33 +1,22 @@
-"""Lists of arcs by node, as the vector kernels take them, and taking a subset of a graph's arcs."""
-
-from typing import NamedTuple
+"""Lists of arcs made from others: turned round, thinned out, or in narrower arithmetic."""
 
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arrays import Array, Nodes, Offsets
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arrays import Array
+from apsp_bench.kernels.reversal import reversed_graph
 from apsp_bench.kernels.widths import Width
 
 
-class Arcs(NamedTuple):
-    """Node v's arcs are `indptr[v]` up to `indptr[v + 1]`, and `ends` holds their other ends."""
+def arcs_into(graph: Graph) -> Adjacency:
+    """Each node's incoming arcs, so that `heads` holds their tails."""
+    return arcs_of(reversed_graph(graph))
 
-    indptr: Offsets
-    ends: Nodes
-    weights: Array
 
-    @classmethod
-    def out_of(cls, graph: Graph) -> "Arcs":
-        return cls(graph.indptr, graph.indices, graph.weights)
-
-    def frozen(self) -> "Arcs":
-        """Numba compiles anew for writable arrays, and a graph's own are read-only."""
-        for array in self:
-            array.flags.writeable = False
-        return self
-
-    def narrowed(self, width: Width) -> "Arcs":
-        return Arcs(self.indptr, self.ends, width.narrowed(self.weights)).frozen()
+def narrowed(arcs: Adjacency, width: Width) -> Adjacency:
+    weights = arcs.weights if width.is_float else np.minimum(arcs.weights, width.infinity).astype(width.dtype)
+    return arcs._replace(weights=weights)
 
 
 def subgraph(graph: Graph, kept: Array) -> Graph:

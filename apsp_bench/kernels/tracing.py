@@ -9,11 +9,11 @@ enough to hide in that allowance all round a cycle.
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arcs import Arcs, subgraph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arcs import arcs_into, narrowed, subgraph
 from apsp_bench.kernels.arrays import NO_NODE, Array, Nodes
 from apsp_bench.kernels.batches import BATCH_BYTES, first_lane, labels_of, write_nodes
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
-from apsp_bench.kernels.reversal import reversed_graph
 from apsp_bench.kernels.vectors import (
     Lanes,
     any_lane,
@@ -44,8 +44,8 @@ class Tracer:
         longest = graph.n * graph.weights.max(initial=0)
         flat = graph.weights <= 2 * (self._allowance - 1) * graph.n * longest
         steep = subgraph(graph, ~flat) if flat.any() else graph
-        self._steep = Arcs.out_of(reversed_graph(steep)).narrowed(width)
-        self._flat = Arcs.out_of(subgraph(graph, flat)).narrowed(width)
+        self._steep = narrowed(arcs_into(steep), width)
+        self._flat = narrowed(arcs_of(subgraph(graph, flat)), width)
         self._position, self._infinity = position, width.infinity
         self._lanes = BATCH_BYTES // width.dtype.itemsize
 
@@ -64,7 +64,7 @@ class Tracer:
         position, before = self._position, workspace[0]
         _open_reachable(labels, position, sources, self._infinity, before)
         _take_steep_arcs(self._steep, labels, position, self._allowance, before)
-        if len(self._flat.ends):
+        if len(self._flat.heads):
             _take_flat_arcs(self._flat, labels, position, self._allowance, *workspace)
         before[position[sources].astype(np.int64) * self._lanes + np.arange(len(sources))] = NO_NODE
         write_nodes(before, self._lanes, position, rows)
@@ -98,16 +98,18 @@ def _ceiling(labels: Array, place: int, allowance: float) -> Lanes:
 
 
 @lean_kernel
-def _take_steep_arcs(inward: Arcs, labels: Array, position: Nodes, allowance: float, before: Nodes) -> None:
+def _take_steep_arcs(
+    inward: Adjacency, labels: Array, position: Nodes, allowance: float, before: Nodes
+) -> None:
     for head, place in enumerate(position):
         ceiling = _ceiling(labels, place, allowance)
         nodes = load_lanes(before, first_lane(labels, place), ceiling)
         wanted = equal(nodes, broadcast(_OPEN, nodes))
-        first, end = inward.indptr[head], inward.indptr[head + 1]
+        first, end = np.intp(inward.starts[head]), np.intp(inward.starts[head + 1])
         while first < end and any_lane(equal(nodes, broadcast(_OPEN, nodes))):
             for arc in range(np.uintp(first), np.uintp(min(first + _ARCS_BETWEEN_CHECKS, end))):
-                tail = inward.ends[arc]
-                tight = _tight(labels_of(labels, position[np.uintp(tail)]), inward.weights[arc], ceiling)
+                tail = inward.heads[arc]
+                tight = _tight(labels_of(labels, position[tail]), inward.weights[arc], ceiling)
                 nodes = where(both(wanted, tight), broadcast(tail, nodes), nodes)
             first += _ARCS_BETWEEN_CHECKS
         store(before, first_lane(labels, place), nodes)
@@ -115,7 +117,7 @@ def _take_steep_arcs(inward: Arcs, labels: Array, position: Nodes, allowance: fl
 
 @lean_kernel
 def _take_flat_arcs(
-    outward: Arcs,
+    outward: Adjacency,
     labels: Array,
     position: Nodes,
     allowance: float,
@@ -125,7 +127,7 @@ def _take_flat_arcs(
 ) -> None:
     n, front, back = len(position), 0, 0
     for node in range(n):
-        queue[back], queued[node] = node, outward.indptr[node] < outward.indptr[node + 1]
+        queue[back], queued[node] = node, outward.starts[node] < outward.starts[node + 1]
         back += queued[node]
     while front != back:
         tail = queue[front]
@@ -134,8 +136,8 @@ def _take_flat_arcs(
         nodes = load_lanes(before, first_lane(labels, position[tail]), of_tail)
         # Lanes compare as unsigned, which puts every node below the two negative marks.
         rooted = below(nodes, broadcast(_OPEN, nodes))
-        for arc in range(outward.indptr[tail], outward.indptr[tail + 1]):
-            head = outward.ends[arc]
+        for arc in range(outward.starts[tail], outward.starts[tail + 1]):
+            head = outward.heads[arc]
             nodes = load_lanes(before, first_lane(labels, position[head]), of_tail)
             tight = _tight(of_tail, outward.weights[arc], _ceiling(labels, position[head], allowance))
             taken = both(both(rooted, tight), equal(nodes, broadcast(_OPEN, nodes)))

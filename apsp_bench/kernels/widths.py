@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from apsp_bench.kernels.arrays import Array, Counts, Weights
+from apsp_bench.kernels.arrays import Array, Counts
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS
 from apsp_bench.kernels.vectors import (
@@ -36,9 +36,6 @@ class Width(NamedTuple):
     @property
     def is_float(self) -> bool:
         return self.infinity == np.inf
-
-    def narrowed(self, weights: Weights) -> Array:
-        return weights if self.is_float else np.minimum(weights, self.infinity).astype(self.dtype)
 
     def wider(self) -> "Width":
         return WIDTHS[WIDTHS.index(self) + 1]

@@ -10,7 +10,8 @@ O(n^3) time. The working matrix lies inside the memory of the result, so little 
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arcs import Arcs, subgraph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arcs import subgraph
 from apsp_bench.kernels.arrays import Array, Counts, Nodes, Weights
 from apsp_bench.kernels.batches import BATCH_BYTES
 from apsp_bench.kernels.compiling import lean_kernel
@@ -79,7 +80,7 @@ def whole_matrix(job: Job, width: Width) -> Rows:
 def _close(job: Job, matrix: Array, width: Width) -> None:
     n, (height, stride), flat = job.graph.n, matrix.shape, matrix.reshape(-1)
     rows = height if job.team.size == 1 else BLOCK * -(-_PIECE_BYTES // (BLOCK * matrix[0].nbytes))
-    arcs, panels = Arcs.out_of(job.graph), aligned_empty(BLOCK * stride, width.dtype)
+    arcs, panels = arcs_of(job.graph), aligned_empty(BLOCK * stride, width.dtype)
     job.team.share(lambda piece: _enter_arcs(arcs, *piece, width.infinity, matrix), ranges(0, height, rows))
     for first, end in ranges(0, n, BLOCK):
         depth, after = end - first, min(first + BLOCK, height)
@@ -108,7 +109,7 @@ def _trace(job: Job, matrix: Array, width: Width) -> Nodes | None:
     nodes, predecessors = np.arange(graph.n, dtype=np.int32), job.empty_predecessors(graph.n)
     assert predecessors is not None
     shortest = np.empty(graph.m, bool)
-    _mark_shortest_arcs(Arcs.out_of(graph), matrix, shortest)
+    _mark_shortest_arcs(arcs_of(graph), matrix, shortest)
     tracer = Tracer(subgraph(graph, shortest), nodes, width, job.profile)
 
     def trace(piece: tuple[int, int]) -> None:
@@ -125,22 +126,22 @@ def _trace(job: Job, matrix: Array, width: Width) -> Nodes | None:
 
 
 @lean_kernel
-def _enter_arcs(arcs: Arcs, start: int, stop: int, infinity: float, matrix: Array) -> None:
+def _enter_arcs(arcs: Adjacency, start: int, stop: int, infinity: float, matrix: Array) -> None:
     for tail in range(start, stop):
         row = matrix[tail]
         for head in range(len(row)):
             row[head] = infinity
-        if tail < len(arcs.indptr) - 1:
+        if tail < len(arcs.starts) - 1:
             row[tail] = 0
-            for arc in range(np.uintp(arcs.indptr[tail]), np.uintp(arcs.indptr[tail + 1])):
-                row[np.uintp(arcs.ends[arc])] = min(arcs.weights[arc], infinity)
+            for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
+                row[arcs.heads[arc]] = min(arcs.weights[arc], infinity)
 
 
 @lean_kernel
-def _mark_shortest_arcs(arcs: Arcs, matrix: Array, shortest: Array) -> None:
-    for tail in range(len(arcs.indptr) - 1):
-        for arc in range(np.uintp(arcs.indptr[tail]), np.uintp(arcs.indptr[tail + 1])):
-            shortest[arc] = arcs.weights[arc] <= matrix[tail, np.uintp(arcs.ends[arc])]
+def _mark_shortest_arcs(arcs: Adjacency, matrix: Array, shortest: Array) -> None:
+    for tail in range(len(arcs.starts) - 1):
+        for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
+            shortest[arc] = arcs.weights[arc] <= matrix[tail, arcs.heads[arc]]
 
 
 @lean_kernel

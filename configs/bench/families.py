@@ -87,7 +87,7 @@ def many_magnitudes(rng: Generator, n: int, degree: int) -> ab.Graph:
 
 @ab.generator("hidden-ring")
 def hidden_ring(rng: Generator, n: int, degree: int) -> ab.Graph:
-    """A light one-way ring among random arcs too heavy to use: long paths that the structure does not show."""
+    """A light one-way ring among random arcs too heavy to use: long paths, well hidden."""
     tails = np.repeat(np.arange(n), degree)
     heads, weights = rng.integers(0, n, len(tails)), n * (1 + rng.random(len(tails)))
     heads[::degree], weights[::degree] = (np.arange(n) + 1) % n, rng.random(n)

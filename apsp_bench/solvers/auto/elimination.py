@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arcs import Arcs
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.arrays import Array, Nodes, Offsets, Weights
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 from apsp_bench.kernels.reversal import reversed_graph
@@ -29,13 +29,13 @@ _NODES_A_CALL = 2**17
 class Eliminated(NamedTuple):
     """`outward` and `inward` hold a removed node's arcs as they were when it went, and the core's arcs."""
 
-    outward: Arcs
-    inward: Arcs
+    outward: Adjacency
+    inward: Adjacency
     removed: Nodes
 
 
 class _Lists(NamedTuple):
-    """Node v's arcs out are list v, and its arcs in are list n + v. `start[-1]` is where free space begins."""
+    """Node v's arcs out are list v, and its arcs in are list n + v. `start[-1]` is the first free place."""
 
     start: Offsets
     length: Nodes
@@ -56,12 +56,12 @@ class _Scratch(NamedTuple):
 
 def eliminate(graph: Graph, most_pairs: int) -> Eliminated:
     """Remove the nodes that are worth it, among those with at most `most_pairs` pairs of arcs in and out."""
-    n, outward, inward = graph.n, Arcs.out_of(graph), Arcs.out_of(reversed_graph(graph))
+    n, inward = graph.n, reversed_graph(graph)
     lists = _Lists(
-        np.concatenate((outward.indptr[:-1], inward.indptr + graph.m)),
-        *[np.concatenate((np.diff(outward.indptr), np.diff(inward.indptr)), dtype=np.int32)] * 2,
-        np.concatenate((outward.ends, inward.ends)),
-        np.concatenate((outward.weights, inward.weights)),
+        np.concatenate((graph.indptr[:-1], inward.indptr + graph.m)),
+        *[np.concatenate((np.diff(graph.indptr), np.diff(inward.indptr)), dtype=np.int32)] * 2,
+        np.concatenate((graph.indices, inward.indices)),
+        np.concatenate((graph.weights, inward.weights)),
     )
     shortcuts = np.empty(most_pairs, np.int32), np.empty(most_pairs, np.int32), np.empty(most_pairs)
     scratch = _Scratch(np.zeros(n, np.uint8), np.zeros(n), np.zeros(n, bool), np.full(n, -1), *shortcuts)
@@ -94,11 +94,11 @@ def _with_more_room(lists: _Lists) -> _Lists:
     return _Lists(start, lists.length, room, ends, weights)
 
 
-def _packed(lists: _Lists, first: int, n: int) -> Arcs:
+def _packed(lists: _Lists, first: int, n: int) -> Adjacency:
     indptr = np.concatenate(([0], np.cumsum(lists.length[first : first + n], dtype=np.int64)))
     ends, weights = np.empty(indptr[-1], np.int32), np.empty(indptr[-1])
     _copy_lists(lists, first, indptr, ends, weights)
-    return Arcs(indptr, ends, weights).frozen()
+    return arcs_of(Graph(indptr, ends, weights))
 
 
 @lean_kernel

@@ -1,15 +1,16 @@
 """The order in which sweeps visit the nodes, and the arcs renumbered to match.
 
 The core comes first: its strong components in topological order, so that each is finished once, and each in
-breadth-first order, so that a sweep carries news a long way. The eliminated nodes follow, the last to go first.
+breadth-first order, so that a sweep carries news far. The eliminated nodes follow, the last to go first.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from apsp_bench.kernels.arcs import Arcs
-from apsp_bench.kernels.arrays import Array, Nodes, Offsets, Weights
+from apsp_bench.kernels.adjacency import Adjacency
+from apsp_bench.kernels.arcs import narrowed
+from apsp_bench.kernels.arrays import Array, Nodes, Offsets
 from apsp_bench.kernels.compiling import lean_kernel
 from apsp_bench.kernels.widths import Width
 from apsp_bench.solvers.auto.elimination import Eliminated
@@ -24,21 +25,21 @@ class Hierarchy(NamedTuple):
     position: Nodes
     core_size: int
     components: Offsets
-    outward: Arcs
-    inward: Arcs
+    outward: Adjacency
+    inward: Adjacency
 
     def narrowed(self, width: Width) -> "Hierarchy":
-        return self._replace(outward=self.outward.narrowed(width), inward=self.inward.narrowed(width))
+        return self._replace(outward=narrowed(self.outward, width), inward=narrowed(self.inward, width))
 
 
 def build_hierarchy(eliminated: Eliminated) -> Hierarchy:
     outward, inward, removed = eliminated
-    n = len(outward.indptr) - 1
+    n = len(outward.starts) - 1
     core_size = n - len(removed)
     marks = np.zeros(n, np.uint8)
     marks[removed] = _PLACED
     finished, order = np.empty(core_size, np.int32), np.empty(n, np.int32)
-    _finishing_order(outward, marks, finished, order, np.empty(n, np.int64))
+    _finishing_order(outward, marks, finished, order, np.empty(n, np.uint64))
     components = np.empty((core_size // 2, 3), np.int64)
     count = _strong_components(inward, marks, finished, order, np.empty(n, np.int32), components)
     order[core_size:] = removed[::-1]
@@ -48,49 +49,48 @@ def build_hierarchy(eliminated: Eliminated) -> Hierarchy:
     return Hierarchy(position, core_size, components[:count], *lists)
 
 
-def _renumbered(arcs: Arcs, order: Nodes, position: Nodes) -> Arcs:
-    indptr, ends, weights = (np.empty_like(array) for array in arcs)
-    _renumber(arcs, order, position, indptr, ends, weights)
-    return Arcs(indptr, ends, weights)
+def _renumbered(arcs: Adjacency, order: Nodes, position: Nodes) -> Adjacency:
+    renumbered = Adjacency(*map(np.empty_like, arcs))
+    _renumber(arcs, order, position, renumbered)
+    return renumbered
 
 
 @lean_kernel
-def _renumber(
-    arcs: Arcs, order: Nodes, position: Nodes, indptr: Offsets, ends: Nodes, weights: Weights
-) -> None:
-    indptr[0] = slot = 0
+def _renumber(arcs: Adjacency, order: Nodes, position: Nodes, renumbered: Adjacency) -> None:
+    starts, heads, weights = renumbered
+    starts[0] = slot = 0
     for place, node in enumerate(order):
-        for arc in range(arcs.indptr[node], arcs.indptr[node + 1]):
-            ends[slot], weights[slot] = position[arcs.ends[arc]], arcs.weights[arc]
+        for arc in range(arcs.starts[node], arcs.starts[node + 1]):
+            heads[slot], weights[slot] = position[arcs.heads[arc]], arcs.weights[arc]
             slot += 1
-        indptr[place + 1] = slot
+        starts[place + 1] = slot
 
 
 @lean_kernel
-def _finishing_order(outward: Arcs, marks: Array, finished: Nodes, stack: Nodes, cursor: Offsets) -> None:
+def _finishing_order(outward: Adjacency, marks: Array, finished: Nodes, stack: Nodes, cursor: Array) -> None:
     """Kosaraju's first pass: the core's nodes, the one that a depth-first search leaves last first."""
     unfinished = len(finished)
     for root in range(len(marks)):
         if marks[root] != _UNSEEN:
             continue
         top = 0
-        stack[0], cursor[0], marks[root] = root, outward.indptr[root], _SEEN
+        stack[0], cursor[0], marks[root] = root, outward.starts[root], _SEEN
         while top >= 0:
-            if cursor[top] == outward.indptr[stack[top] + 1]:
+            if cursor[top] == outward.starts[stack[top] + 1]:
                 unfinished -= 1
                 finished[unfinished] = stack[top]
                 top -= 1
                 continue
-            head = outward.ends[cursor[top]]
-            cursor[top] += 1
+            head = outward.heads[cursor[top]]
+            cursor[top] += np.uint64(1)
             if marks[head] == _UNSEEN:
                 top += 1
-                stack[top], cursor[top], marks[head] = head, outward.indptr[head], _SEEN
+                stack[top], cursor[top], marks[head] = head, outward.starts[head], _SEEN
 
 
 @lean_kernel
 def _strong_components(
-    inward: Arcs, marks: Array, finished: Nodes, order: Nodes, owner: Nodes, components: Offsets
+    inward: Adjacency, marks: Array, finished: Nodes, order: Nodes, owner: Nodes, components: Offsets
 ) -> int:
     """Kosaraju's second pass, breadth first."""
     placed = count = 0
@@ -101,8 +101,8 @@ def _strong_components(
         order[placed], marks[root], owner[root] = root, _PLACED, root
         placed, entered = placed + 1, False
         while front < placed:
-            for arc in range(inward.indptr[order[front]], inward.indptr[order[front] + 1]):
-                tail = inward.ends[arc]
+            for arc in range(inward.starts[order[front]], inward.starts[order[front] + 1]):
+                tail = inward.heads[arc]
                 if marks[tail] != _PLACED:
                     order[placed], marks[tail], owner[tail] = tail, _PLACED, root
                     placed += 1

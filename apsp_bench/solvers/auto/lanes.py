@@ -1,4 +1,4 @@
-"""The route for sparse graphs: eliminate once, then sweep and write out one batch of sources after another."""
+"""The route for sparse graphs: eliminate once, then sweep and write out the sources in batches."""
 
 import math
 from collections import Counter
@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arcs import Arcs
+from apsp_bench.kernels.adjacency import arcs_of
+from apsp_bench.kernels.arcs import arcs_into
 from apsp_bench.kernels.arrays import Array, Nodes
 from apsp_bench.kernels.batches import BATCH_BYTES, write_distances
 from apsp_bench.kernels.job import Job, Rows
-from apsp_bench.kernels.reversal import reversed_graph
 from apsp_bench.kernels.tracing import Tracer
 from apsp_bench.kernels.widths import Width, aligned_empty, longest_finite
 from apsp_bench.solvers.auto.elimination import Eliminated, eliminate
@@ -69,9 +69,7 @@ class Lanes:
 def hierarchy_for(graph: Graph, batches: int) -> Hierarchy:
     """Eliminate as far as this many batches repay: a node costs about the cube of its degree, once."""
     if graph.m > _DENSEST_TO_ELIMINATE * graph.n:
-        return build_hierarchy(
-            Eliminated(Arcs.out_of(graph), Arcs.out_of(reversed_graph(graph)), np.empty(0, np.int32))
-        )
+        return build_hierarchy(Eliminated(arcs_of(graph), arcs_into(graph), np.empty(0, np.int32)))
     likely_sweeps = max(8, math.isqrt(graph.n) // 8)
     return build_hierarchy(eliminate(graph, min(batches * likely_sweeps + 4, _MOST_PAIRS)))
 
@@ -112,7 +110,7 @@ class _Engine:
         job, infinity = self._job, self.width.infinity
         if self.width.is_float or longest_finite(labels, int(infinity)) + job.profile.heaviest < infinity:
             return True
-        return not overflowed(Arcs.out_of(job.graph), self._hierarchy.position, labels, infinity)
+        return not overflowed(arcs_of(job.graph), self._hierarchy.position, labels, infinity)
 
     def _workspace(self) -> tuple[Array, Array, Any]:
         thread, n = get_ident(), self._job.graph.n

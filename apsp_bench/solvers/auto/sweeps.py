@@ -7,7 +7,7 @@ the last node, that is all of Wang's acyclic and reverse phases.
 
 import numpy as np
 
-from apsp_bench.kernels.arcs import Arcs
+from apsp_bench.kernels.adjacency import Adjacency
 from apsp_bench.kernels.arrays import Array, Counts, Nodes
 from apsp_bench.kernels.batches import first_lane, labels_of
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
@@ -69,7 +69,9 @@ def _settle(
             waiting += active[node]
         if entered or waiting > _PUSH_SHARE * (end - first):
             _pull(hierarchy.inward, start, stop, step, labels, active, counts)
-            budget -= hierarchy.inward.indptr[end] - hierarchy.inward.indptr[first] + 3 * (end - first)
+            budget -= np.intp(hierarchy.inward.starts[end] - hierarchy.inward.starts[first]) + 3 * (
+                end - first
+            )
         elif waiting:
             budget -= (
                 2 * _push(hierarchy.outward, start, stop, step, labels, active, counts) + (end - first) // 4
@@ -81,24 +83,24 @@ def _settle(
 
 
 @inner_kernel
-def _gather(inward: Arcs, node: int, labels: Array, counts: Counts | None) -> bool:
+def _gather(inward: Adjacency, node: int, labels: Array, counts: Counts | None) -> bool:
     best = own = labels_of(labels, node)
-    for arc in range(np.uintp(inward.indptr[np.uintp(node)]), np.uintp(inward.indptr[np.uintp(node + 1)])):
-        best = relax(best, labels_of(labels, inward.ends[arc]), inward.weights[arc], counts)
+    for arc in range(inward.starts[np.uintp(node)], inward.starts[np.uintp(node + 1)]):
+        best = relax(best, labels_of(labels, inward.heads[arc]), inward.weights[arc], counts)
     store(labels, first_lane(labels, node), best)
     tally(counts, SCANS, 1)
     return any_lane(below(best, own))
 
 
 @inner_kernel
-def _pull_once(inward: Arcs, start: int, stop: int, labels: Array, counts: Counts | None) -> None:
+def _pull_once(inward: Adjacency, start: int, stop: int, labels: Array, counts: Counts | None) -> None:
     for node in range(start, stop):
         _gather(inward, node, labels, counts)
 
 
 @inner_kernel
 def _pull(
-    inward: Arcs, start: int, stop: int, step: int, labels: Array, active: Array, counts: Counts | None
+    inward: Adjacency, start: int, stop: int, step: int, labels: Array, active: Array, counts: Counts | None
 ) -> None:
     for node in range(start, stop, step):
         active[np.uintp(node)] = _gather(inward, node, labels, counts)
@@ -106,32 +108,32 @@ def _pull(
 
 @inner_kernel
 def _push(
-    outward: Arcs, start: int, stop: int, step: int, labels: Array, active: Array, counts: Counts | None
+    outward: Adjacency, start: int, stop: int, step: int, labels: Array, active: Array, counts: Counts | None
 ) -> int:
     work = 0
     for node in range(start, stop, step):
         if not active[np.uintp(node)]:
             continue
         active[np.uintp(node)] = False
-        own, first, end = labels_of(labels, node), outward.indptr[node], outward.indptr[node + 1]
-        for arc in range(np.uintp(first), np.uintp(end)):
-            head = outward.ends[arc]
+        own, first, end = labels_of(labels, node), outward.starts[node], outward.starts[node + 1]
+        for arc in range(first, end):
+            head = outward.heads[arc]
             known = labels_of(labels, head)
             best = relax(known, own, outward.weights[arc], counts)
             store(labels, first_lane(labels, head), best)
-            active[np.uintp(head)] |= any_lane(below(best, known))
+            active[head] |= any_lane(below(best, known))
         tally(counts, SCANS, 1)
-        work += end - first + 3
+        work += np.intp(end - first) + 3
     return work
 
 
 @lean_kernel
-def overflowed(graph: Arcs, position: Nodes, labels: Array, infinity: float) -> bool:
+def overflowed(arcs: Adjacency, position: Nodes, labels: Array, infinity: float) -> bool:
     """Whether some lane has a label at an arc's tail and infinity at its head."""
     for tail, place in enumerate(position):
         own = labels_of(labels, place)
         limit = broadcast(infinity, own)
-        for arc in range(graph.indptr[tail], graph.indptr[tail + 1]):
-            if any_lane(both(below(own, limit), equal(labels_of(labels, position[graph.ends[arc]]), limit))):
+        for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
+            if any_lane(both(below(own, limit), equal(labels_of(labels, position[arcs.heads[arc]]), limit))):
                 return True
     return False

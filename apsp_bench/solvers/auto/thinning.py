@@ -9,11 +9,11 @@ Grgurovič and Požar lives on.
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arcs import Arcs, subgraph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arcs import arcs_into, subgraph
 from apsp_bench.kernels.arrays import Array, Matrix, Nodes, Offsets, Weights
 from apsp_bench.kernels.batches import BATCH_BYTES
 from apsp_bench.kernels.compiling import lean_kernel
-from apsp_bench.kernels.reversal import reversed_graph
 from apsp_bench.kernels.vectors import any_lane, below, broadcast, load_lanes, plus
 from apsp_bench.kernels.widths import FLOAT_WIDTH, aligned_empty
 from apsp_bench.solvers.auto.elimination import Eliminated
@@ -30,11 +30,11 @@ _SAFETY = 1 - 1e-10
 
 def thinned(graph: Graph, most_arcs: float) -> Graph:
     """The graph without beaten arcs; or as it is, if a sample shows that over `most_arcs` would stay."""
-    arcs, kept = Arcs.out_of(graph), np.zeros(graph.m, bool)
+    arcs, kept = arcs_of(graph), np.zeros(graph.m, bool)
     lightest_in = np.full(_SKETCH_DEGREE * graph.n, np.inf), np.full(_SKETCH_DEGREE * graph.n, -1)
     _mark_light_arcs(arcs, *lightest_in, kept)
     sketch = subgraph(graph, kept)
-    forward, backward = Arcs.out_of(sketch), Arcs.out_of(reversed_graph(sketch))
+    forward, backward = arcs_of(sketch), arcs_into(sketch)
     landmarks = np.linspace(0, graph.n - 1, _LANDMARKS).astype(np.int32)
     to_landmarks, from_landmarks = (
         _labels(backward, forward, landmarks),
@@ -52,23 +52,27 @@ def thinned(graph: Graph, most_arcs: float) -> Graph:
     return subgraph(graph, kept)
 
 
-def _labels(outward: Arcs, inward: Arcs, landmarks: Nodes) -> Matrix:
+def _labels(outward: Adjacency, inward: Adjacency, landmarks: Nodes) -> Matrix:
     """Labels that have not settled are still the lengths of real paths, so the sweeps may be cut short."""
     hierarchy = build_hierarchy(Eliminated(outward, inward, np.empty(0, np.int32))).narrowed(FLOAT_WIDTH)
     n = len(hierarchy.position)
     labels = aligned_empty(n * _LANDMARKS, FLOAT_WIDTH.dtype)
     sweep_batch(
-        hierarchy, landmarks, np.inf, float(_SWEEPS * len(outward.ends)), labels, np.empty(n, bool), None
+        hierarchy, landmarks, np.inf, float(_SWEEPS * len(outward.heads)), labels, np.empty(n, bool), None
     )
     return labels.reshape(n, _LANDMARKS)[hierarchy.position]
 
 
 @lean_kernel
-def _mark_light_arcs(arcs: Arcs, lightest_in: Weights, arc_in: Offsets, kept: Array) -> None:
+def _mark_light_arcs(arcs: Adjacency, lightest_in: Weights, arc_in: Offsets, kept: Array) -> None:
     """Deal each node's arcs out, and its arcs in, into a few hands, and keep the lightest of each hand."""
-    n = len(arcs.indptr) - 1
+    n = len(arcs.starts) - 1
     for tail in range(n):
-        first, end, hand = arcs.indptr[tail], arcs.indptr[tail + 1], np.uintp(tail % _SKETCH_DEGREE * n)
+        first, end, hand = (
+            np.intp(arcs.starts[tail]),
+            np.intp(arcs.starts[tail + 1]),
+            np.uintp(tail % _SKETCH_DEGREE * n),
+        )
         for start in range(first, min(first + _SKETCH_DEGREE, end)):
             best, lightest = np.uintp(start), np.inf
             for arc in range(np.uintp(start), np.uintp(end), np.uintp(_SKETCH_DEGREE)):
@@ -76,7 +80,7 @@ def _mark_light_arcs(arcs: Arcs, lightest_in: Weights, arc_in: Offsets, kept: Ar
                     best, lightest = arc, arcs.weights[arc]
             kept[best] = True
         for arc in range(np.uintp(first), np.uintp(end)):
-            slot = hand + np.uintp(arcs.ends[arc])
+            slot = hand + arcs.heads[arc]
             if arcs.weights[arc] < lightest_in[slot]:
                 lightest_in[slot], arc_in[slot] = arcs.weights[arc], arc
     for chosen in arc_in:
@@ -86,7 +90,12 @@ def _mark_light_arcs(arcs: Arcs, lightest_in: Weights, arc_in: Offsets, kept: Ar
 
 @lean_kernel
 def _mark_unbeaten_arcs(
-    arcs: Arcs, tails: Nodes, to_landmarks: Matrix, from_landmarks: Matrix, farthest: Weights, kept: Array
+    arcs: Adjacency,
+    tails: Nodes,
+    to_landmarks: Matrix,
+    from_landmarks: Matrix,
+    farthest: Weights,
+    kept: Array,
 ) -> int:
     count = 0
     for tail in tails:
@@ -94,10 +103,10 @@ def _mark_unbeaten_arcs(
         to_anywhere = np.inf
         for landmark in range(_LANDMARKS):
             to_anywhere = min(to_anywhere, to_landmarks[tail, landmark] + farthest[landmark])
-        for arc in range(np.uintp(arcs.indptr[tail]), np.uintp(arcs.indptr[tail + 1])):
+        for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
             weight, kept[arc] = arcs.weights[arc] * _SAFETY, False
             if weight <= to_anywhere:
-                paths = plus(outbound, load_lanes(from_landmarks, arcs.ends[arc] * _LANDMARKS, _LANDMARKS))
+                paths = plus(outbound, load_lanes(from_landmarks, arcs.heads[arc] * _LANDMARKS, _LANDMARKS))
                 kept[arc] = not any_lane(below(paths, broadcast(weight, paths)))
                 count += kept[arc]
     return count
