@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apsp_bench.kernels.arrays import Weights
-from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 
 
 class BinaryHeap(NamedTuple):
@@ -18,10 +18,10 @@ class BinaryHeap(NamedTuple):
     top: NDArray[np.int64]
 
 
-def binary_heap(n: int) -> BinaryHeap:
+def new_binary_heap(n: int) -> BinaryHeap:
     """An empty binary heap for the nodes 0 to n-1. O(n); then O(log n) a push or pop.
 
-    >>> len(binary_heap(3).slots)
+    >>> len(new_binary_heap(3).slots)
     3
     """
     # The key in slot 0 stops every climb at the root.
@@ -29,7 +29,7 @@ def binary_heap(n: int) -> BinaryHeap:
     return BinaryHeap(keys, np.zeros(n + 2, np.uint32), np.zeros(n, np.uint32), np.zeros(1, np.int64))
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def binary_push(heap: BinaryHeap, node: int, key: float) -> None:
     slot = heap.slots[node]
     if slot == 0:
@@ -38,7 +38,7 @@ def binary_push(heap: BinaryHeap, node: int, key: float) -> None:
     _climb(heap, slot, np.uint32(node), key)
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def binary_pop(heap: BinaryHeap) -> int:
     keys, nodes, slots, top = heap
     least, last = nodes[1], np.uint32(top[0])
@@ -57,7 +57,7 @@ def binary_pop(heap: BinaryHeap) -> int:
     return least
 
 
-@kernel(forceinline=True)
+@inner_kernel
 def _climb(heap: BinaryHeap, slot: np.uint32, node: np.uint32, key: float) -> None:
     keys, nodes, slots, _ = heap
     while key < keys[slot >> 1]:

@@ -7,7 +7,7 @@ from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 
 Bits = NDArray[np.int64]
 
@@ -17,17 +17,17 @@ def empty_sets(n: int) -> Bits:
     return np.zeros((n, (n + 63) // 64), np.int64)
 
 
-@kernel(forceinline=True)
+@inner_kernel
 def has_member(sets: Bits, row: int, node: int) -> bool:
     return (sets[row, node >> 6] >> (node & 63)) & 1 != 0
 
 
-@kernel(forceinline=True)
+@inner_kernel
 def add_member(sets: Bits, row: int, node: int) -> None:
     sets[row, node >> 6] |= 1 << (node & 63)
 
 
-@kernel
+@lean_kernel
 def list_members(sets: Bits, row: int, members: NDArray[np.uint32]) -> int:
     """Write a set's nodes into `members`, in ascending order, and return their number."""
     size = 0

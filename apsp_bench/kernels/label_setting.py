@@ -1,7 +1,7 @@
 """Dijkstra's search, for every solver that needs one."""
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.adjacency import Arcs, arcs_of
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.answers import blank_matrices, row_of
 from apsp_bench.kernels.arrays import Counts, Matrix, Nodes, Weights
 from apsp_bench.kernels.compiling import kernel
@@ -20,7 +20,7 @@ def dijkstra_rows(
 
 @kernel
 def _search_from_each(
-    sources: Nodes, arcs: Arcs, heap: Heap, dist: Matrix, pred: Nodes | None, counts: Counts | None
+    sources: Nodes, arcs: Adjacency, heap: Heap, dist: Matrix, pred: Nodes | None, counts: Counts | None
 ) -> None:
     for row in range(len(sources)):
         dist[row, sources[row]] = 0.0
@@ -29,7 +29,9 @@ def _search_from_each(
 
 
 @kernel
-def settle(arcs: Arcs, heap: Heap, labels: Weights, parents: Nodes | None, counts: Counts | None) -> None:
+def settle(
+    arcs: Adjacency, heap: Heap, labels: Weights, parents: Nodes | None, counts: Counts | None
+) -> None:
     """Scan nodes, nearest first, until the heap is empty. It starts with the nodes that have a label."""
     starts, heads, weights = arcs
     while not heap_is_empty(heap):

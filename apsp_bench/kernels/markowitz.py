@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.adjacency import Arcs, arcs_of
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.arrays import Nodes, Offsets
 from apsp_bench.kernels.bitsets import Bits, add_member, count_bits, empty_sets, list_members
 from apsp_bench.kernels.compiling import kernel
@@ -28,7 +28,7 @@ def markowitz_order(graph: Graph, postponed: Nodes | None = None) -> Nodes:
 
 @kernel
 def _eliminate(
-    arcs: Arcs,
+    arcs: Adjacency,
     outward: Bits,
     inward: Bits,
     degrees: Offsets,

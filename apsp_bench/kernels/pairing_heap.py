@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apsp_bench.kernels.arrays import Weights
-from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 
 
 class PairingHeap(NamedTuple):
@@ -22,17 +22,17 @@ class PairingHeap(NamedTuple):
     top: NDArray[np.uint32]
 
 
-def pairing_heap(n: int) -> PairingHeap:
+def new_pairing_heap(n: int) -> PairingHeap:
     """An empty pairing heap for the nodes 0 to n-1. O(n); then O(1) a push, and amortised O(log n) a pop.
 
-    >>> len(pairing_heap(3).keys)
+    >>> len(new_pairing_heap(3).keys)
     4
     """
     child, sibling, before = np.zeros((3, n + 1), np.uint32)
     return PairingHeap(np.zeros(n + 1), child, sibling, before, np.zeros(1, np.uint32))
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def pairing_push(heap: PairingHeap, node: int, key: float) -> None:
     keys, child, sibling, before, top = heap
     cell, root = np.uint32(node + 1), top[0]
@@ -50,7 +50,7 @@ def pairing_push(heap: PairingHeap, node: int, key: float) -> None:
     top[0], before[cell] = cell, 0
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def pairing_pop(heap: PairingHeap) -> int:
     _, child, sibling, before, top = heap
     least = top[0]
@@ -72,7 +72,7 @@ def pairing_pop(heap: PairingHeap) -> int:
     return np.uint32(least - 1)
 
 
-@kernel(forceinline=True)
+@inner_kernel
 def _link(heap: PairingHeap, one: np.uint32, other: np.uint32) -> np.uint32:
     keys, child, sibling, before, _ = heap
     swapped = keys[other] < keys[one]

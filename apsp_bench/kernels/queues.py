@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.compiling import lean_kernel
 
 _FRONT, _BACK = 0, 1
 
@@ -18,10 +18,10 @@ class Queue(NamedTuple):
     mask: np.uint32
 
 
-def node_queue(capacity: int) -> Queue:
+def new_queue(capacity: int) -> Queue:
     """An empty queue that holds up to `capacity` nodes at a time. O(capacity).
 
-    >>> queue = node_queue(3)
+    >>> queue = new_queue(3)
     >>> push_back(queue, 1); push_front(queue, 2)
     >>> peek_front(queue), pop_front(queue), queue_length(queue)
     (2, 2, 1)
@@ -30,33 +30,33 @@ def node_queue(capacity: int) -> Queue:
     return Queue(np.zeros(length, np.uint32), np.zeros(2, np.int64), np.uint32(length - 1))
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def queue_length(queue: Queue) -> int:
     """How many nodes the queue holds."""
     return queue.ends[_BACK] - queue.ends[_FRONT]
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def push_back(queue: Queue, node: int) -> None:
     """Add a node behind all others."""
     queue.ring[queue.ends[_BACK] & queue.mask] = node
     queue.ends[_BACK] += 1
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def push_front(queue: Queue, node: int) -> None:
     """Add a node ahead of all others."""
     queue.ends[_FRONT] -= 1
     queue.ring[queue.ends[_FRONT] & queue.mask] = node
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def peek_front(queue: Queue) -> int:
     """The first node, which stays in the queue. The queue must not be empty."""
     return queue.ring[queue.ends[_FRONT] & queue.mask]
 
 
-@kernel(forceinline=True)
+@lean_kernel
 def pop_front(queue: Queue) -> int:
     """Take out the first node. The queue must not be empty."""
     node = queue.ring[queue.ends[_FRONT] & queue.mask]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.arrays import Nodes
-from apsp_bench.kernels.binary_heap import binary_heap
+from apsp_bench.kernels.binary_heap import new_binary_heap
 from apsp_bench.kernels.compiling import kernel
 from apsp_bench.kernels.label_setting import dijkstra_rows
 from apsp_bench.kernels.potentials import find_potentials, reweighted
@@ -43,7 +43,7 @@ def without_negative_arcs(graph: Graph) -> Graph:
 
 
 def tree_from(graph: Graph, source: int) -> Nodes:
-    _, parents = dijkstra_rows(graph, np.array([source], np.int32), binary_heap(graph.n), True, None)
+    _, parents = dijkstra_rows(graph, np.array([source], np.int32), new_binary_heap(graph.n), True, None)
     assert parents is not None
     return parents[0]
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.adjacency import Arcs, arcs_of
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.answers import answer, blank_matrices, row_of, source_list
 from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes, Weights
 from apsp_bench.kernels.compiling import kernel
@@ -28,7 +28,7 @@ def bfs(
 @kernel
 def _search_from_each(
     sources: Nodes,
-    arcs: Arcs,
+    arcs: Adjacency,
     queue: NDArray[np.uint32],
     dist: Matrix,
     pred: Nodes | None,
@@ -42,7 +42,7 @@ def _search_from_each(
 @kernel
 def _search(
     source: int,
-    arcs: Arcs,
+    arcs: Adjacency,
     queue: NDArray[np.uint32],
     labels: Weights,
     parents: Nodes | None,

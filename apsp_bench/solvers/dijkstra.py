@@ -9,9 +9,9 @@ from typing import Literal
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.answers import answer, source_list
 from apsp_bench.kernels.arrays import Answer, Counts, Nodes
-from apsp_bench.kernels.binary_heap import binary_heap
+from apsp_bench.kernels.binary_heap import new_binary_heap
 from apsp_bench.kernels.label_setting import dijkstra_rows
-from apsp_bench.kernels.pairing_heap import pairing_heap
+from apsp_bench.kernels.pairing_heap import new_pairing_heap
 from apsp_bench.registry import solver
 
 
@@ -23,5 +23,5 @@ def dijkstra(
     sources: Nodes | None = None,
     heap: Literal["binary", "pairing"] = "binary",
 ) -> Answer:
-    waiting = binary_heap(graph.n) if heap == "binary" else pairing_heap(graph.n)
+    waiting = new_binary_heap(graph.n) if heap == "binary" else new_pairing_heap(graph.n)
     return answer(*dijkstra_rows(graph, source_list(graph, sources), waiting, paths, counts))

@@ -1,0 +1,39 @@
+"""The deque search, warm-started by the paths down and up the trees of earlier sources (dQ+upd).
+
+Near O(n m) time in practice. It always keeps the predecessor matrix. Brown and Carlyle, section 5.
+"""
+
+import numpy as np
+
+from apsp_bench.graph import Graph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.answers import answer, blank_matrices
+from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes
+from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.negative_cycles import refuse_negative_cycle
+from apsp_bench.kernels.queues import Queue, new_queue
+from apsp_bench.kernels.tree_update import TreeUpdate, new_tree_update, spread_tree, warm_start
+from apsp_bench.kernels.untangling import untangle
+from apsp_bench.registry import solver
+from apsp_bench.solvers.deque import search_by_deque
+
+
+@solver("deque-update", weights="any")
+def deque_update(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
+    refuse_negative_cycle(graph)
+    dist, pred = blank_matrices(graph.n, graph.n, paths=True)
+    _search_and_spread(arcs_of(graph), new_queue(graph.n), new_tree_update(graph.n), dist, pred, counts)
+    pred = pred if paths else None
+    untangle(graph, pred)
+    return answer(dist, pred)
+
+
+@kernel
+def _search_and_spread(
+    arcs: Adjacency, queue: Queue, update: TreeUpdate, dist: Matrix, pred: Nodes, counts: Counts | None
+) -> None:
+    states = np.empty(len(dist), np.uint8)
+    for source in range(len(dist)):
+        warm_start(source, dist[source], queue)
+        search_by_deque(arcs, queue, states, dist[source], pred[source], counts)
+        spread_tree(source, arcs, update, dist, pred, counts)

@@ -1,0 +1,167 @@
+"""FRLU: shortest paths by LU decomposition, a pass over each triangle, and the decomposition in reverse.
+
+Exactly n(n-1)(n-2) comparisons on a complete graph; infinite entries are skipped. With `pairs` it stops as
+soon as those are final, which is the sooner the higher their nodes are numbered. O(n) memory beyond the
+distance and successor matrices. Wang, Algorithm 1 and section 3.4.
+
+Each of the paper's loops is run with the middle node outermost, which makes the same comparisons along rows.
+"""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apsp_bench.errors import NegativeCycleError
+from apsp_bench.graph import Graph
+from apsp_bench.kernels.answers import answer, arc_matrices
+from apsp_bench.kernels.arrays import NO_NODE, Answer, Counts, Matrix, Nodes, Weights
+from apsp_bench.kernels.compiling import inner_kernel, kernel
+from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, tally
+from apsp_bench.kernels.markowitz import markowitz_order
+from apsp_bench.kernels.renumbering import number_back, renumbered, transpose
+from apsp_bench.kernels.reversal import reversed_graph
+from apsp_bench.kernels.untangling import tree_from, untangle, without_negative_arcs
+from apsp_bench.registry import solver
+
+Order = Literal["natural", "markowitz", "requested-last"]
+# From this share of finite entries on, a vectorised pass over a row beats visiting them one by one.
+_DENSE_SHARE = 0.2
+
+
+@solver("frlu", weights="any")
+def frlu(
+    graph: Graph,
+    paths: bool = False,
+    counts: Counts | None = None,
+    pairs: Nodes | None = None,
+    order: Order = "natural",
+) -> Answer | tuple[Weights, list[list[int]]]:
+    if pairs is not None:
+        return _solve_pairs(graph, pairs, paths, counts, order)
+    # Successors in the reversed graph are predecessors in this one.
+    solved, nodes = _in_order(reversed_graph(graph) if paths else graph, order, None)
+    dist, succ = _decompose(solved, 0, 0, 1, paths, counts)
+    if order != "natural":
+        number_back(nodes, dist, succ)
+    if succ is not None:
+        transpose(dist)
+        transpose(succ)
+    untangle(graph, succ)
+    return answer(dist, succ)
+
+
+def _solve_pairs(
+    graph: Graph, pairs: Nodes, paths: bool, counts: Counts | None, order: Order
+) -> Weights | tuple[Weights, list[list[int]]]:
+    solved, nodes = _in_order(graph, order, pairs.ravel())
+    ends = np.argsort(nodes)[pairs]
+    apart = ends[ends[:, 0] != ends[:, 1]]
+    i0, j0, k0 = (int(end.min(initial=graph.n)) for end in (apart[:, 0], apart[:, 1], apart.max(axis=1)))
+    if paths:
+        # Corollary 3.9: a path may pass any node, so the destinations' whole columns are needed.
+        i0, k0 = 0, j0
+    dist, succ = _decompose(solved, i0, j0, k0, paths, counts)
+    distances = dist[ends[:, 0], ends[:, 1]]
+    if succ is None:
+        return distances
+    return distances, [nodes[_route(solved, succ, *pair)].tolist() for pair in ends.tolist()]
+
+
+def _in_order(graph: Graph, order: Order, requested: Nodes | None) -> tuple[Graph, Nodes]:
+    if order == "natural":
+        return graph, np.arange(graph.n, dtype=np.int32)
+    nodes = markowitz_order(graph, requested if order == "requested-last" else None)
+    return renumbered(graph, nodes), nodes
+
+
+def _decompose(
+    graph: Graph, i0: int, j0: int, k0: int, paths: bool, counts: Counts | None
+) -> tuple[Matrix, Nodes | None]:
+    """Final from the rows i0 on to the columns k0 on, and from the rows k0 on to the columns j0 on."""
+    n = graph.n
+    dist, succ = arc_matrices(graph, paths)
+    if succ is not None:
+        succ[graph.tails(), graph.indices] = graph.indices
+    finite = np.empty(n, np.uint32)
+
+    def route_through(via: int, first_row: int, end_row: int, first_column: int, end_column: int) -> None:
+        if not _compare_triples(
+            via, first_row, end_row, first_column, end_column, finite, dist, succ, counts
+        ):
+            raise NegativeCycleError
+
+    for via in range(n - 1):  # Forward_LU
+        route_through(via, via + 1, n, via + 1, n)
+    for via in range(j0 + 1, n - 1):  # Acyclic_L
+        route_through(via, via + 1, n, j0, via)
+    for via in range(i0 + 1, n - 1):  # Acyclic_U
+        route_through(via, i0, via, via + 1, n)
+    for via in range(n - 1, k0, -1):  # Reverse_LU
+        route_through(via, i0, via, j0, via)
+    return dist, succ
+
+
+@kernel
+def _compare_triples(
+    via: int,
+    first_row: int,
+    end_row: int,
+    first_column: int,
+    end_column: int,
+    finite: NDArray[np.uint32],
+    dist: Matrix,
+    succ: Nodes | None,
+    counts: Counts | None,
+) -> bool:
+    """Route a rectangle of the matrix through `via`. Returns false at the first sign of a negative cycle."""
+    onward, size = dist[via], 0
+    for target in range(np.uint32(first_column), np.uint32(end_column)):
+        finite[size] = target
+        size += onward[target] < np.inf
+    if size == 0:
+        return True
+    first, last = finite[0], finite[size - 1]
+    dense = size >= _DENSE_SHARE * (last - first)
+    for source in range(np.uint32(first_row), np.uint32(end_row)):
+        to_via = dist[source, via]
+        if to_via == np.inf:
+            continue
+        if to_via + onward[source] < 0:
+            return False
+        hop, improved = NO_NODE if succ is None else succ[source, via], 0
+        if dense:
+            for target in range(first, np.uint32(last + 1)):
+                improved += _compare(source, target, to_via + onward[target], hop, dist, succ)
+        else:
+            for entry in range(size):
+                target = finite[entry]
+                improved += _compare(source, target, to_via + onward[target], hop, dist, succ)
+        tally(counts, RELAXATIONS, size - (first <= source <= last and onward[source] < np.inf))
+        tally(counts, IMPROVEMENTS, improved)
+    return True
+
+
+@inner_kernel
+def _compare(source: int, target: int, length: float, hop: int, dist: Matrix, succ: Nodes | None) -> bool:
+    shorter = length < dist[source, target]
+    if shorter:
+        dist[source, target] = length
+        if succ is not None:
+            succ[source, target] = hop
+    return shorter
+
+
+def _route(graph: Graph, succ: Nodes, source: int, target: int) -> list[int]:
+    route = [source]
+    while route[-1] != target and len(route) <= graph.n:
+        route.append(int(succ[route[-1], target]))
+        if route[-1] == NO_NODE:
+            return []
+    if route[-1] == target:
+        return route
+    # The successors run round a cycle of weight zero.
+    parents, route = tree_from(without_negative_arcs(graph), source), [target]
+    while route[-1] != source:
+        route.append(int(parents[route[-1]]))
+    return route[::-1]

@@ -1,0 +1,147 @@
+"""PST: breadth-first search that, beyond a neighbour w of the source, follows only w's own tree.
+
+All trees grow together, a level at a time, so the level of w's tree that is needed is always there. O(n m)
+time at worst and near O(n^2) where trees are deep. The trees take 10 n^2 bytes. Yamane and Kobayashi,
+section 3.2.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apsp_bench.errors import UnsupportedError
+from apsp_bench.graph import Graph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.answers import answer
+from apsp_bench.kernels.arrays import NO_NODE, Answer, Counts, Matrix, Nodes
+from apsp_bench.kernels.bitsets import Bits, add_member, empty_sets, has_member
+from apsp_bench.kernels.compiling import inner_kernel, kernel
+from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, SCANS, tally
+from apsp_bench.registry import solver
+
+_MOST_NODES = 2**16 - 1
+
+
+class _Forest(NamedTuple):
+    """The tree of source v has the cells from v (n + 1) on, in breadth-first order.
+
+    A cell has its `vertex`, its counterpart `cor` in the neighbour's tree, and the children from
+    `children[cell]` up to `children[cell + 1]`. A tree's deepest level is the cells `level[v]` up to `end[v]`.
+    """
+
+    vertex: NDArray[np.uint16]
+    cor: NDArray[np.uint32]
+    children: NDArray[np.uint32]
+    level: NDArray[np.uint32]
+    end: NDArray[np.uint32]
+    found: Bits
+
+
+@solver("pst", weights="unit")
+def pst(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
+    n = graph.n
+    if n > _MOST_NODES:
+        raise UnsupportedError(f"pst takes at most {_MOST_NODES} nodes; use 'bfs' or 'auto'")
+    cells = n * (n + 1)
+    forest = _Forest(
+        np.empty(cells, np.uint16),
+        np.empty(cells, np.uint32),
+        np.empty(cells, np.uint32),
+        np.empty(n, np.uint32),
+        np.empty(n, np.uint32),
+        empty_sets(n),
+    )
+    _grow_trees(arcs_of(graph), forest, counts)
+    dist, pred = np.empty((n, n)), np.empty((n, n), np.int32) if paths else None
+    _read_trees(forest, dist, pred)
+    return answer(dist, pred)
+
+
+@kernel
+def _grow_trees(arcs: Adjacency, forest: _Forest, counts: Counts | None) -> None:
+    n = len(forest.end)
+    growing, left = np.empty(n, np.uint32), n
+    for source in range(n):
+        growing[source] = source
+        _first_level(np.uint32(source), arcs, forest, counts)
+    while left:
+        before, left = left, 0
+        for source in growing[:before]:
+            if _is_complete(source, forest):
+                for cell in range(forest.level[source], forest.end[source] + 1):
+                    forest.children[cell] = forest.end[source]
+            else:
+                _next_level(source, forest, counts)
+                growing[left] = source
+                left += 1
+
+
+@inner_kernel
+def _is_complete(source: np.uint32, forest: _Forest) -> bool:
+    n, end = len(forest.end), forest.end[source]
+    return end == source * (n + 1) + n or end == forest.level[source]
+
+
+@inner_kernel
+def _first_level(source: np.uint32, arcs: Adjacency, forest: _Forest, counts: Counts | None) -> None:
+    stride = len(forest.end) + 1
+    root = source * stride
+    forest.vertex[root], end = source, root + 1
+    add_member(forest.found, source, source)
+    for arc in range(arcs.starts[source], arcs.starts[source + 1]):
+        neighbour = arcs.heads[arc]
+        forest.vertex[end], forest.cor[end] = neighbour, neighbour * stride
+        add_member(forest.found, source, neighbour)
+        end += 1
+    forest.children[root], forest.children[root + 1] = root + 1, end
+    forest.level[source], forest.end[source] = root + 1, end
+    tally(counts, SCANS, 1)
+    tally(counts, RELAXATIONS, end - root - 1)
+    tally(counts, IMPROVEMENTS, end - root - 1)
+
+
+@inner_kernel
+def _next_level(source: np.uint32, forest: _Forest, counts: Counts | None) -> None:
+    vertex, cor, children, found = forest.vertex, forest.cor, forest.children, forest.found
+    n = len(forest.end)
+    cell, level_end = forest.level[source], forest.end[source]
+    end, full = level_end, source * (n + 1) + n
+    while cell < level_end and end < full:
+        children[cell] = end
+        tally(counts, SCANS, 1)
+        for child in range(children[cor[cell]], children[cor[cell] + 1]):
+            node = np.uint32(vertex[child])
+            tally(counts, RELAXATIONS, 1)
+            # The cell is always written and kept only if the node is new, which leaves no branch to guess.
+            vertex[end], cor[end] = node, child
+            end = np.uint32(end + (not has_member(found, source, node)))
+            add_member(found, source, node)
+            if end == full:
+                break
+        cell = np.uint32(cell + 1)
+    for childless in range(cell, level_end + 1):
+        children[childless] = end
+    tally(counts, IMPROVEMENTS, end - level_end)
+    forest.level[source], forest.end[source] = level_end, end
+
+
+@kernel
+def _read_trees(forest: _Forest, dist: Matrix, pred: Nodes | None) -> None:
+    """Written last, each row of the result passes through the cache once instead of once a level."""
+    vertex, children, n = forest.vertex, forest.children, len(dist)
+    for source in range(n):
+        root, end = np.uint32(source * (n + 1)), forest.end[source]
+        for target in range(n):
+            dist[source, target] = np.inf
+        level, depth = root, 0.0
+        while level < end:
+            for cell in range(level, children[level]):
+                dist[source, vertex[cell]] = depth
+            level, depth = children[level], depth + 1.0
+        if pred is not None:
+            for target in range(n):
+                pred[source, target] = NO_NODE
+            for cell in range(root, end):
+                for child in range(children[cell], children[cell + 1]):
+                    pred[source, vertex[child]] = vertex[cell]

@@ -1,0 +1,102 @@
+"""Floyd-Warshall over the finite entries only: the pivot's in-list times its out-list.
+
+`order="natural"` is Toroslu's Algorithm 2. `order="markowitz"` is Algorithm 3, which next takes the node with
+the least product of list lengths, the lowest on a tie. O(n^3) time at worst. The lists are kept as bits, in
+n^2 / 4 bytes, and so come out sorted.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from apsp_bench.errors import NegativeCycleError
+from apsp_bench.graph import Graph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.answers import answer, arc_matrices
+from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes, Offsets
+from apsp_bench.kernels.binary_heap import BinaryHeap, new_binary_heap
+from apsp_bench.kernels.bitsets import Bits, add_member, empty_sets, list_members
+from apsp_bench.kernels.compiling import inner_kernel, kernel
+from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, tally
+from apsp_bench.kernels.heaps import heap_is_empty, heap_pop, heap_push
+from apsp_bench.kernels.untangling import untangle
+from apsp_bench.registry import solver
+
+
+class _Lists(NamedTuple):
+    outward: Bits
+    inward: Bits
+    out_lengths: Offsets
+    in_lengths: Offsets
+
+
+@solver("sparse-fw", weights="any")
+def sparse_fw(
+    graph: Graph,
+    paths: bool = False,
+    counts: Counts | None = None,
+    order: Literal["natural", "markowitz"] = "markowitz",
+) -> Answer:
+    n = graph.n
+    dist, pred = arc_matrices(graph, paths)
+    lists = _Lists(empty_sets(n), empty_sets(n), np.zeros(n, np.int64), np.zeros(n, np.int64))
+    _list_arcs(arcs_of(graph), lists)
+    if not _route_through_each(lists, new_binary_heap(n), order == "markowitz", dist, pred, counts):
+        raise NegativeCycleError
+    untangle(graph, pred)
+    return answer(dist, pred)
+
+
+@kernel
+def _list_arcs(arcs: Adjacency, lists: _Lists) -> None:
+    for tail in range(len(arcs.starts) - 1):
+        for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
+            _list_pair(lists, np.uint32(tail), arcs.heads[arc])
+
+
+@inner_kernel
+def _list_pair(lists: _Lists, source: np.uint32, target: np.uint32) -> None:
+    add_member(lists.outward, source, target)
+    add_member(lists.inward, target, source)
+    lists.out_lengths[source] += 1
+    lists.in_lengths[target] += 1
+
+
+@kernel
+def _route_through_each(
+    lists: _Lists, heap: BinaryHeap, markowitz: bool, dist: Matrix, pred: Nodes | None, counts: Counts | None
+) -> bool:
+    """Returns false at the first sign of a negative cycle."""
+    n = len(dist)
+    sources, targets, onward = np.empty(n, np.uint32), np.empty(n, np.uint32), np.empty(n)
+    keys = np.empty(n)
+    for node in range(n):
+        keys[node] = node
+        heap_push(heap, np.uint32(node), keys[node])
+    while not heap_is_empty(heap):
+        # Lists only grow, so a key may be too low but never too high: the least one that is current wins.
+        via = heap_pop(heap)
+        key = float(lists.in_lengths[via] * lists.out_lengths[via] * n + via)
+        if markowitz and key > keys[via]:
+            keys[via] = key
+            heap_push(heap, via, key)
+            continue
+
+        ins, outs = list_members(lists.inward, via, sources), list_members(lists.outward, via, targets)
+        tally(counts, RELAXATIONS, ins * outs)
+        for entry in range(outs):
+            onward[entry] = dist[via, targets[entry]]
+        for source in sources[:ins]:
+            to_via = dist[source, via]
+            for entry in range(outs):
+                target, length = targets[entry], to_via + onward[entry]
+                if length < dist[source, target]:
+                    tally(counts, IMPROVEMENTS, 1)
+                    if dist[source, target] == np.inf:
+                        _list_pair(lists, source, target)
+                    dist[source, target] = length
+                    if pred is not None:
+                        pred[source, target] = pred[via, target]
+            if dist[source, source] < 0:
+                return False
+    return True
