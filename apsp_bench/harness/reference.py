@@ -100,4 +100,4 @@ def _dijkstra(
                 if key + reduced[arc] < keys[head]:
                     keys[head] = key + reduced[arc]
                     dist[head], span[head] = dist[tail] + weights[arc], span[tail] + abs(weights[arc])
-                    heapq.heappush(heap, (keys[head], int(head)))
+                    heapq.heappush(heap, (keys[head], np.int64(head)))

@@ -72,7 +72,7 @@ class Worker:
         limits: Limits = _UNLIMITED,
         blame: Path | None = None,
     ) -> Result:
-        """Call a module-level function there. Raises `RunFailure`, with the line in `blame` if there is one."""
+        """Call a module-level function there. Raises `RunFailure`, with the line in the file to `blame`."""
         child = self._running_child()
         try:
             child.send((pickle.dumps((function, arguments)), limits.memory, blame))
