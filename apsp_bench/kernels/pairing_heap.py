@@ -12,7 +12,7 @@ from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 class PairingHeap(NamedTuple):
     """Node v is cell v + 1, and cell 0 stands for none and absorbs writes. `top[0]` is the root.
 
-    `before` is a cell's elder sibling, or its parent if it has none; it is 0 outside the heap and at the root.
+    `before` is a cell's elder sibling, or its parent if it has none; 0 outside the heap and at the root.
     """
 
     keys: Weights

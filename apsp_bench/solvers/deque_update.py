@@ -22,7 +22,7 @@ from apsp_bench.solvers.deque import search_by_deque
 def deque_update(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
     refuse_negative_cycle(graph)
     dist, pred = blank_matrices(graph.n, graph.n, paths=True)
-    _search_and_spread(arcs_of(graph), new_queue(graph.n), new_tree_update(graph.n), dist, pred, counts)
+    _search_and_spread(arcs_of(graph), new_queue(graph.n), new_tree_update(graph), dist, pred, counts)
     pred = pred if paths else None
     untangle(graph, pred)
     return answer(dist, pred)

@@ -21,7 +21,7 @@ from apsp_bench.registry import solver
 @solver("dijkstra-update", weights="nonnegative")
 def dijkstra_update(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
     dist, pred = blank_matrices(graph.n, graph.n, paths=True)
-    _search_and_spread(arcs_of(graph), new_binary_heap(graph.n), new_tree_update(graph.n), dist, pred, counts)
+    _search_and_spread(arcs_of(graph), new_binary_heap(graph.n), new_tree_update(graph), dist, pred, counts)
     pred = pred if paths else None
     untangle(graph, pred)
     return answer(dist, pred)

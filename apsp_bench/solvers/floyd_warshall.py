@@ -28,33 +28,40 @@ def floyd_warshall(
     order: Literal["natural", "markowitz"] = "natural",
 ) -> Answer:
     dist, pred = arc_matrices(graph, paths)
-    for via in range(graph.n) if order == "natural" else markowitz_order(graph).tolist():
-        if not _route_through(via, dist, pred, skip_unreachable, counts):
-            raise NegativeCycleError
+    pivots = np.arange(graph.n, dtype=np.int32) if order == "natural" else markowitz_order(graph)
+    if not _route_through_each(pivots, dist, pred, skip_unreachable, counts):
+        raise NegativeCycleError
     untangle(graph, pred)
     return answer(dist, pred)
 
 
 @kernel
-def _route_through(
-    via: int, dist: Matrix, pred: Nodes | None, skip_unreachable: bool, counts: Counts | None
+def _route_through_each(
+    pivots: Nodes, dist: Matrix, pred: Nodes | None, skip_unreachable: bool, counts: Counts | None
 ) -> bool:
     """Returns false at the first sign of a negative cycle."""
     n = len(dist)
-    for source in range(n):
-        to_via = dist[source, via]
-        if skip_unreachable and to_via == np.inf:
-            continue
-        improved = 0
+    # The row loop is vectorised because it reads copies of the pivot's rows, which cannot overlap what it
+    # writes, and because it writes every entry back, changed or not.
+    onward, last_hops = np.empty(n), np.empty(n, np.int32)
+    for via in pivots:
         for target in range(n):
-            length = to_via + dist[via, target]
-            if length < dist[source, target]:
-                dist[source, target] = length
+            onward[target] = dist[via, target]
+            if pred is not None:
+                last_hops[target] = pred[via, target]
+        for source in range(n):
+            to_via, improved = dist[source, via], 0
+            if skip_unreachable and to_via == np.inf:
+                continue
+            for target in range(n):
+                length, label = to_via + onward[target], dist[source, target]
+                dist[source, target] = length if length < label else label
                 if pred is not None:
-                    pred[source, target] = pred[via, target]
-                improved += 1
-        tally(counts, RELAXATIONS, n)
-        tally(counts, IMPROVEMENTS, improved)
-        if dist[source, source] < 0:
-            return False
+                    before, through = pred[source, target], last_hops[target]
+                    pred[source, target] = through if length < label else before
+                improved += length < label
+            tally(counts, RELAXATIONS, n)
+            tally(counts, IMPROVEMENTS, improved)
+            if dist[source, source] < 0:
+                return False
     return True

@@ -26,7 +26,8 @@ from apsp_bench.registry import solver
 
 Order = Literal["natural", "markowitz", "requested-last"]
 # From this share of finite entries on, a vectorised pass over a row beats visiting them one by one.
-_DENSE_SHARE = 0.2
+_DENSE_SHARE = 0.15
+_VECTOR_STEP = 16
 
 
 @solver("frlu", weights="any")
@@ -83,11 +84,11 @@ def _decompose(
     dist, succ = arc_matrices(graph, paths)
     if succ is not None:
         succ[graph.tails(), graph.indices] = graph.indices
-    finite = np.empty(n, np.uint32)
+    finite, onward = np.empty(n, np.uint32), np.empty(n)
 
     def route_through(via: int, first_row: int, end_row: int, first_column: int, end_column: int) -> None:
         if not _compare_triples(
-            via, first_row, end_row, first_column, end_column, finite, dist, succ, counts
+            via, first_row, end_row, first_column, end_column, finite, onward, dist, succ, counts
         ):
             raise NegativeCycleError
 
@@ -110,19 +111,24 @@ def _compare_triples(
     first_column: int,
     end_column: int,
     finite: NDArray[np.uint32],
+    onward: Weights,
     dist: Matrix,
     succ: Nodes | None,
     counts: Counts | None,
 ) -> bool:
     """Route a rectangle of the matrix through `via`. Returns false at the first sign of a negative cycle."""
-    onward, size = dist[via], 0
+    n, size = len(dist), 0
+    for target in range(n):
+        onward[target] = np.inf
     for target in range(np.uint32(first_column), np.uint32(end_column)):
-        finite[size] = target
+        finite[size], onward[target] = target, dist[via, target]
         size += onward[target] < np.inf
     if size == 0:
         return True
-    first, last = finite[0], finite[size - 1]
-    dense = size >= _DENSE_SHARE * (last - first)
+    # Padding the run with infinite entries, which change nothing, leaves the vector loop no remainder.
+    run = min(n, (finite[size - 1] - finite[0] + _VECTOR_STEP) // _VECTOR_STEP * _VECTOR_STEP)
+    first = np.uint32(min(finite[0], n - run))
+    end, dense = np.uint32(first + run), size >= _DENSE_SHARE * run
     for source in range(np.uint32(first_row), np.uint32(end_row)):
         to_via = dist[source, via]
         if to_via == np.inf:
@@ -131,25 +137,26 @@ def _compare_triples(
             return False
         hop, improved = NO_NODE if succ is None else succ[source, via], 0
         if dense:
-            for target in range(first, np.uint32(last + 1)):
+            for target in range(first, end):
                 improved += _compare(source, target, to_via + onward[target], hop, dist, succ)
         else:
             for entry in range(size):
                 target = finite[entry]
                 improved += _compare(source, target, to_via + onward[target], hop, dist, succ)
-        tally(counts, RELAXATIONS, size - (first <= source <= last and onward[source] < np.inf))
+        tally(counts, RELAXATIONS, size - (onward[source] < np.inf))
         tally(counts, IMPROVEMENTS, improved)
     return True
 
 
 @inner_kernel
 def _compare(source: int, target: int, length: float, hop: int, dist: Matrix, succ: Nodes | None) -> bool:
-    shorter = length < dist[source, target]
-    if shorter:
-        dist[source, target] = length
-        if succ is not None:
-            succ[source, target] = hop
-    return shorter
+    """Writes back even what has not changed: with no branch in it, a loop over a row is vectorised."""
+    label = dist[source, target]
+    dist[source, target] = length if length < label else label
+    if succ is not None:
+        former = succ[source, target]
+        succ[source, target] = np.int32(hop) if length < label else former
+    return length < label
 
 
 def _route(graph: Graph, succ: Nodes, source: int, target: int) -> list[int]:

@@ -28,7 +28,7 @@ _NONE = 2**32 - 1
 
 
 class _Lists(NamedTuple):
-    """Row v holds `sizes[v]` targets, nearest first. Their distances stand in the same places of the result."""
+    """Row v holds `sizes[v]` targets, nearest first. The result holds their distances meanwhile."""
 
     targets: NDArray[np.uint32]
     lengths: Matrix
@@ -174,7 +174,7 @@ def _parent(node: np.uint32, cursors: _Cursors, offers: _Round, pred: Nodes) -> 
 def _settle_waiting(
     nodes: NDArray[np.uint32], cursors: _Cursors, offers: _Round, heap: PairingHeap, counts: Counts | None
 ) -> None:
-    """Dijkstra's search over the waiting arcs. Both ends of one know the same targets, so its offer is new."""
+    """Dijkstra's search over the waiting arcs. Both ends know the same targets, so an offer is new."""
     for node in nodes:
         if offers.first_waiting[node] >= 0 and offers.lengths[node] < np.inf:
             heap_push(heap, node, offers.lengths[node])

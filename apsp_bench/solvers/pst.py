@@ -27,7 +27,7 @@ class _Forest(NamedTuple):
     """The tree of source v has the cells from v (n + 1) on, in breadth-first order.
 
     A cell has its `vertex`, its counterpart `cor` in the neighbour's tree, and the children from
-    `children[cell]` up to `children[cell + 1]`. A tree's deepest level is the cells `level[v]` up to `end[v]`.
+    `children[cell]` up to `children[cell + 1]`. The deepest level is the cells `level[v]` up to `end[v]`.
     """
 
     vertex: NDArray[np.uint16]

@@ -20,7 +20,7 @@ from apsp_bench.solvers.two_queue import search_by_two_queues
 
 @solver("two-queue-update", weights="any")
 def two_queue_update(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
-    return solve_with_update(graph, new_tree_update(graph.n), paths, counts)
+    return solve_with_update(graph, new_tree_update(graph), paths, counts)
 
 
 def solve_with_update(graph: Graph, update: TreeUpdate, paths: bool, counts: Counts | None) -> Answer:

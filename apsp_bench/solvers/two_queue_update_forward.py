@@ -12,4 +12,4 @@ from apsp_bench.solvers.two_queue_update import solve_with_update
 
 @solver("two-queue-update-forward", weights="any")
 def two_queue_update_forward(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
-    return solve_with_update(graph, new_tree_update(graph.n, reverse_paths=False), paths, counts)
+    return solve_with_update(graph, new_tree_update(graph, reverse_paths=False), paths, counts)
