@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import apsp_bench
+from apsp_bench.cli.run import reproduce, run
 from apsp_bench.errors import InputError, NegativeCycleError
 
 app = typer.Typer(
@@ -26,6 +27,10 @@ def _options(
     ] = False,
 ) -> None:
     """All-pairs shortest paths: reproduce five papers, compare solvers, or just get the distances."""
+
+
+app.command()(reproduce)
+app.command()(run)
 
 
 def main() -> None:

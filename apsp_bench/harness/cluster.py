@@ -1,0 +1,99 @@
+"""Measuring on a Dask cluster. A task is one graph, taken through the same lane as on a local core."""
+
+import logging
+import uuid
+from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError
+from itertools import islice
+from typing import Any, Self
+
+from apsp_bench.errors import InputError
+from apsp_bench.harness import remote
+from apsp_bench.harness.jobs import Job
+from apsp_bench.harness.journal import Journal
+from apsp_bench.harness.progress import Progress
+
+_CONNECT_SECONDS = 15
+
+
+class Cluster:
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError("--scheduler needs Dask; pip install 'apsp-bench[cluster]'") from None
+        if not address.strip():
+            # Given no address, Dask would start a cluster of its own, and listen on ports.
+            raise InputError("--scheduler needs an address, such as tcp://HOST:8786")
+        self._dask, self._address = distributed, address
+        self._session = uuid.uuid4().hex[:12]
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        try:
+            self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(
+                f"no Dask scheduler at {address} ({error}); start one, or mend the address"
+            ) from None
+        try:
+            self._machines = {machine for machine, _ in self._client.run(remote.describe_machine).values()}
+        except ImportError:
+            self._client.close()
+            raise InputError(f"a worker of {address} lacks apsp-bench; install it there") from None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        try:
+            if self._client.status == "running":
+                self._client.run(remote.end_session, self._session, on_error="ignore")
+        except OSError:
+            pass
+        finally:
+            self._client.close()
+
+    def trusts(self, row: dict[str, str]) -> bool:
+        """A cluster's workers come and go, so whatever was measured on one counts."""
+        return row["cluster"] == "True" or row["machine"] in self._machines
+
+    def prepare(self, jobs: Iterable[Job], progress: Progress) -> None:
+        if not self._machines:
+            progress.note(f"waiting for a worker to join {self._address}")
+
+    def measure(self, jobs: Iterator[Job], journal: Journal, progress: Progress) -> None:
+        sent: dict[Any, Job] = {}
+        finished = self._dask.as_completed(loop=self._client.loop)
+        while True:
+            # Few are sent ahead, so that a time-out can still spare the larger sizes.
+            room = sum(self._client.nthreads().values()) + 1 - len(sent)
+            for job in islice(jobs, max(room, 0)):
+                key = f"apsp-bench-{uuid.uuid4().hex}"
+                future = self._client.submit(remote.visit, remote.pack(job), self._session, key, key=key)
+                sent[future] = job
+                finished.add(future)
+            if not sent:
+                return
+            progress.running(f"{len(sent)} graphs sent, among them {next(iter(sent.values())).point.name}")
+            future = next(finished)
+            self._store(future, sent.pop(future), journal, progress)
+
+    def _store(self, future: Any, job: Job, journal: Journal, progress: Progress) -> None:
+        try:
+            machine, rows = future.result()
+        except (self._dask.KilledWorker, remote.LostTwice):
+            machine, rows = None, remote.lost_rows(job)
+        except (CancelledError, OSError) as error:
+            mend = "the same command goes on from there"
+            raise InputError(
+                f"the cluster at {self._address} failed ({type(error).__name__}); {mend}"
+            ) from None
+        future.release()
+        if machine:
+            journal.add_machine(*machine)
+            if job.machine not in (None, machine[0]):
+                journal.set_aside(job)
+        tasks = {task.key: task for task in job.tasks}
+        for key, row in rows:
+            journal.append(job, tasks[key], row | {"cluster": bool(machine)})
+            progress.finished(job, tasks[key], row)
+        progress.advance(len(job.due()))

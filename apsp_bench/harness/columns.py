@@ -1,0 +1,60 @@
+"""The columns of runs.csv, and how a row becomes a line of it."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from apsp_bench.formats.spreadsheet import protect_cell
+
+FORMAT_VERSION = 1
+FAILED = ("wrong", "timeout", "memory", "error")
+LEADING = (
+    *("solver", "label", "graph", "family", "graph_label", "nodes", "arcs", "seed", "repeat"),
+    *("status", "reason", "seconds", "cpu_seconds", "fill_seconds", "peak_bytes", "calls", "paths", "pairs"),
+)
+TRAILING = ("machine", "round", "jobs", "pinned", "cluster", "limits", "source", "key")
+TEXT = (
+    *("solver", "label", "graph", "family", "graph_label", "status", "reason"),
+    *("machine", "round", "limits", "source", "key"),
+)
+SET_ASIDE = "set_aside"
+
+Row = dict[str, Any]
+
+
+def column_names(names: Iterable[str], prefix: str, taken: Iterable[str]) -> dict[str, str]:
+    """A column for each name: the name itself, or with the prefix if that is taken."""
+    used, columns = {*LEADING, *TRAILING, SET_ASIDE, *taken}, {}
+    for name in dict.fromkeys(names):
+        column = name
+        while column in used:
+            column = prefix + column
+        used.add(column)
+        columns[name] = column
+    return columns
+
+
+def csv_line(cells: Iterable[Any]) -> str:
+    """One line, whatever the cells hold, so that a row is whole exactly if its line is."""
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow(cells)
+    return line.getvalue()
+
+
+def as_cells(row: Mapping[str, Any]) -> dict[str, str]:
+    return {column: _cell(value) for column, value in row.items()}
+
+
+def row_line(cells: Mapping[str, str], columns: Sequence[str]) -> str:
+    return csv_line(cells.get(column, "") for column in columns)
+
+
+def _cell(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, int | float):
+        return str(value)
+    text = json.dumps(value, default=str) if isinstance(value, list | dict) else str(value)
+    return protect_cell(" ".join(text.splitlines()))

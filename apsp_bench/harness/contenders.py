@@ -1,0 +1,77 @@
+"""The solvers of a sweep: each entry with one setting of its options."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from apsp_bench.errors import InputError
+from apsp_bench.harness.axes import combinations, digest, plain_defaults, with_settings
+from apsp_bench.harness.experiment import PairsSpec, SolverSpec
+from apsp_bench.harness.machine import library_version
+from apsp_bench.harness.yaml_file import at
+from apsp_bench.registry import Entry, find_solver, is_builtin
+from apsp_bench.sources import source_digest
+
+
+@dataclass(frozen=True)
+class Contender:
+    """`values` adds the defaults to the `options`. `counters` is empty if the solver does not count."""
+
+    name: str
+    label: str
+    file: Path
+    builtin: bool
+    options: dict[str, Any]
+    values: dict[str, Any]
+    paths: bool
+    pairs: PairsSpec | None
+    only: str | None
+    counters: tuple[str, ...]
+    source: str
+    identity: str
+
+
+def entry_contenders(spec: SolverSpec, paths: bool, plugged: Collection[Entry]) -> Iterator[Contender]:
+    with at("name"):
+        entry = find_solver(spec.name)
+        require_reachable(entry, plugged)
+    source = source_digest(entry.file)
+    if entry.prepare:
+        source += library_version(entry.name) or ""
+    paths = paths if spec.paths is None else spec.paths
+    for written in combinations(spec.model_extra):
+        for key, value in written.items():
+            with at(key):
+                entry.options.checked_value(key, value)
+        options = entry.options.checked(written)
+        values = plain_defaults(entry.options) | options
+        if spec.label:
+            swept = {key: written[key] for key, axis in (spec.model_extra or {}).items() if _is_axis(axis)}
+            label = with_settings(spec.label, swept)
+        else:
+            label = with_settings(entry.name, written | spec.model_dump(include={"paths"}, exclude_none=True))
+        yield Contender(
+            *(
+                entry.name,
+                label,
+                entry.file,
+                is_builtin(entry),
+                options,
+                values,
+                paths,
+                spec.pairs,
+                spec.only,
+            ),
+            entry.counters if "counts" in entry.takes else (),
+            *(digest(source), digest(entry.name, source, values, paths)),
+        )
+
+
+def require_reachable(entry: Entry, plugged: Collection[Entry]) -> None:
+    if not is_builtin(entry) and entry not in plugged:
+        raise InputError(f"{entry.name} must run in another process; list its file under `plugins:`")
+
+
+def _is_axis(value: Any) -> bool:
+    return isinstance(value, list) and len(value) > 1

@@ -1,0 +1,122 @@
+"""The unit of work, one graph with all its solvers, and the rules for which runs to make."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from apsp_bench.harness.experiment import Experiment, size_in_bytes
+from apsp_bench.harness.plan import Task
+from apsp_bench.harness.points import Point
+from apsp_bench.resources import allowed_memory, in_bytes
+
+CLOSE_RATIO = 2
+_USABLE_SHARE = 0.85
+# The arrays of a graph, of the copy that a run gets, and of drawing or checking it.
+_BYTES_PER_ARC = 60
+GRAPH_BYTES_PER_ARC = 12
+
+
+@dataclass
+class History:
+    """The runs of one solver on one graph so far: seconds by repeat."""
+
+    seconds: dict[int, float] = field(default_factory=dict)
+    failed: bool = False
+    counts: list[int] | None = None
+
+
+@dataclass
+class Job:
+    """`machine` took the runs in `histories`. `too_slow` gives, by label, sizes that have timed out."""
+
+    experiment: Experiment
+    plugins: tuple[Path, ...]
+    point: Point
+    seed: int
+    tasks: list[Task]
+    histories: dict[str, History]
+    machine: str | None = None
+    too_slow: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
+
+    def is_due(self, task: Task, repeat: int) -> bool:
+        history, limit = self.histories[task.key], self.experiment.once_over
+        if history.failed or repeat in history.seconds:
+            return False
+        first = history.seconds.get(0)
+        if repeat == 0 or limit is None or first is None or first <= limit:
+            return True
+        others = (other.seconds.get(0) for other in self.histories.values() if other is not history)
+        return any(other and max(first, other) <= CLOSE_RATIO * min(first, other) for other in others)
+
+    def due(self) -> list[Task]:
+        """A task for each run that is left, counting those that `once_over` may yet spare."""
+        return [
+            task for repeat in range(self.point.repeats) for task in self.tasks if self.is_due(task, repeat)
+        ]
+
+
+class Timeouts:
+    """Where solvers have timed out. Points form a series if they are written alike but for one parameter."""
+
+    def __init__(self) -> None:
+        self._smallest: dict[Any, dict[str, tuple[int, str]]] = {}
+
+    def add(self, point: Point, label: str, nodes: int) -> None:
+        for series in _series_of(point):
+            known = self._smallest.setdefault(series, {})
+            known[label] = min(known.get(label, (nodes, point.name)), (nodes, point.name))
+
+    def near(self, point: Point) -> dict[str, list[tuple[int, str]]]:
+        found: dict[str, list[tuple[int, str]]] = {}
+        for series in _series_of(point):
+            for label, place in self._smallest.get(series, {}).items():
+                if place[1] != point.name:
+                    found.setdefault(label, []).append(place)
+        return found
+
+
+def _series_of(point: Point) -> list[tuple[str, ...]]:
+    written = sorted(point.written.items()) if point.generated else []
+    return [(point.family, axis, repr([item for item in written if item[0] != axis])) for axis, _ in written]
+
+
+def limits_text(experiment: Experiment) -> str:
+    """A run that ran out of time or memory is made again if this has changed."""
+    memory = in_bytes(size_in_bytes(experiment.memory)) if experiment.memory else "no cap"
+    return f"{experiment.timeout:g} s; {experiment.compile_timeout:g} s to compile; {memory}"
+
+
+def memory_budget(sharers: int) -> int:
+    """What one of several workers may hold in all."""
+    return int(_USABLE_SHARE * allowed_memory() / sharers)
+
+
+def memory_cap(experiment: Experiment, sharers: int) -> int:
+    """What one run may take."""
+    free = min(memory_budget(sharers), int(_USABLE_SHARE * psutil.virtual_memory().available))
+    return min(size_in_bytes(experiment.memory), free) if experiment.memory else free
+
+
+def result_bytes(task: Task, nodes: int) -> int:
+    return 0 if task.pairs else nodes * nodes * (12 if task.contender.paths else 8)
+
+
+def worker_bytes(task: Task, nodes: int, arcs: int) -> int:
+    """The result, the verifier's matrix and the graph; a solver's own working memory comes on top."""
+    return (
+        result_bytes(task, nodes) + (0 if task.pairs else 8 * nodes * nodes) + _BYTES_PER_ARC * (arcs + nodes)
+    )
+
+
+def why_too_large(task: Task, nodes: int, arcs: int, experiment: Experiment, sharers: int) -> str | None:
+    result, total = result_bytes(task, nodes), worker_bytes(task, nodes, arcs)
+    if experiment.memory and result > size_in_bytes(experiment.memory):
+        return f"not tried: the result alone takes {in_bytes(result)}, over the cap of {experiment.memory}"
+    if total > memory_budget(sharers):
+        budget = in_bytes(memory_budget(sharers))
+        return (
+            f"not tried: the graph, the result and its check take {in_bytes(total)}, and {budget} is at hand"
+        )
+    return None

@@ -1,0 +1,217 @@
+"""One worker on one core, taken through graphs: warm-ups, interleaved repeats, counting, failures."""
+
+import uuid
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from apsp_bench.harness import measuring
+from apsp_bench.harness.columns import Row
+from apsp_bench.harness.cores import claimed_core
+from apsp_bench.harness.faults import RunFailure
+from apsp_bench.harness.jobs import (
+    GRAPH_BYTES_PER_ARC,
+    History,
+    Job,
+    limits_text,
+    memory_budget,
+    memory_cap,
+    why_too_large,
+)
+from apsp_bench.harness.machine import describe_machine
+from apsp_bench.harness.measuring import Loaded, Outcome
+from apsp_bench.harness.plan import Task
+from apsp_bench.harness.worker import Limits, Worker
+from apsp_bench.resources import in_bytes
+
+_WARM_UP_SECONDS = 5
+_ATTEMPTS = 3
+_COUNTING_SLOWDOWN = 20
+_SUSPECT_CPU_RATIO = 1.2
+
+
+class Lane:
+    """`sharers` is the number of lanes on this machine. The worker lives on from graph to graph."""
+
+    def __init__(self, sharers: int = 1) -> None:
+        self.worker = Worker()
+        self._sharers = sharers
+        self._core: int | None = None
+        self._plugins: tuple[Path, ...] = ()
+        self._warm: set[Any] = set()
+        self._plugins_run: set[str] = set()
+        self._faulty: set[str] = set()
+        self._never_warm: dict[str, RunFailure | None] = {}
+
+    def visit(self, job: Job, announce: Callable[[str], None] = lambda _: None) -> Iterator[tuple[Task, Row]]:
+        """Make the runs that the job lacks, and yield the measured part of each one's row."""
+        machine = describe_machine()[0]
+        if job.machine not in (None, machine):
+            job.histories = {task.key: History() for task in job.tasks}
+        self._job, self._fill = job, None
+        self._graph: Loaded | RunFailure | None = None
+        self._size = job.point.nodes, job.point.arcs
+        with claimed_core(self._core) as self._core:
+            shared = {
+                **{"machine": machine, "round": f"r{uuid.uuid4().hex[:11]}", "jobs": self._sharers},
+                **{"pinned": self._core is not None, "limits": limits_text(job.experiment)},
+            }
+            for repeat in range(job.point.repeats):
+                for task in job.tasks:
+                    if job.is_due(task, repeat):
+                        announce(f"{task.contender.label} on {job.point.name}, seed {job.seed}")
+                        row = self._row(task, repeat)
+                        yield (
+                            task,
+                            {
+                                **shared,
+                                "repeat": repeat,
+                                "nodes": self._size[0],
+                                "arcs": self._size[1],
+                                **row,
+                            },
+                        )
+
+    def _row(self, task: Task, repeat: int) -> Row:
+        history = self._job.histories[task.key]
+        try:
+            row = self._confirmed(task, history)
+        except RunFailure as failure:
+            history.failed = True
+            return {"status": failure.status, "reason": failure.reason}
+        history.seconds[repeat] = row["seconds"]
+        return row
+
+    def _confirmed(self, task: Task, history: History) -> Row:
+        """Another plug-in may have damaged the process, so a solver's first failure is tried in a new one."""
+        contender = task.contender
+        self._require_worth_trying(task)
+        self._ready()
+        self._require_worth_trying(task)
+        try:
+            return self._measure(task, history)
+        except RunFailure as failure:
+            doubtful = failure.status in ("error", "memory") or (
+                failure.status == "wrong" and contender.builtin
+            )
+            if not doubtful or contender.identity in self._faulty or not self._plugins_run - {contender.name}:
+                raise
+        self.worker.stop()
+        self._faulty.add(contender.identity)
+        row = self._measure(task, history)
+        self._faulty.remove(contender.identity)
+        return row
+
+    def _require_worth_trying(self, task: Task) -> None:
+        job, (nodes, arcs) = self._job, self._size
+        if nodes is None:
+            return
+        if reason := why_too_large(task, nodes, arcs or 0, job.experiment, self._sharers):
+            raise RunFailure("memory", reason)
+        for smaller, name in job.too_slow.get(task.contender.label, ()):
+            if smaller < nodes:
+                raise RunFailure("timeout", f"not tried: it timed out on the smaller graph {name}")
+
+    def _ready(self) -> Loaded:
+        """Bring up the worker, the plug-ins and the graph, as far as they are not there."""
+        job = self._job
+        if isinstance(self._graph, RunFailure):
+            raise RunFailure(self._graph.status, self._graph.reason)
+        if self._graph and self.worker.alive:
+            return self._graph
+        if self._plugins != job.plugins:
+            self.worker.stop()
+        new = not self.worker.alive
+        patience = max(job.experiment.timeout, job.experiment.compile_timeout)
+        limits = Limits(patience, patience, memory_budget(self._sharers))
+        try:
+            if self._core is not None:
+                self.worker.pin(self._core)
+            if new:
+                self._plugins, self._warm, self._plugins_run = job.plugins, set(), set()
+                self.worker.call(measuring.load_plugins, job.plugins, limits=limits)
+            blame = job.point.file if job.point.generated else None
+            self._graph = self.worker.call(
+                measuring.load_graph, job.point, job.seed, limits=limits, blame=blame
+            )
+        except RunFailure as failure:
+            status = "error" if failure.status == "unsupported" else failure.status
+            self._graph = RunFailure(status, f"making the graph: {failure.reason}")
+            raise self._graph from None
+        self._size = self._graph.nodes, self._graph.arcs
+        return self._graph
+
+    def _measure(self, task: Task, history: History) -> Row:
+        experiment, contender = self._job.experiment, task.contender
+        self._warm_up(task)
+        if self._fill is None and not task.pairs:
+            self._fill = self.worker.call(measuring.time_filling)
+        outcome = self._run(task, experiment.timeout, count=False)
+        seconds, cpu_seconds, peak = outcome.reading
+        if experiment.count and contender.counters and history.counts is None:
+            patience = max(experiment.timeout, _COUNTING_SLOWDOWN * seconds)
+            history.counts = self._run(task, patience, count=True).counts
+        parallel = cpu_seconds > _SUSPECT_CPU_RATIO * seconds + 0.005
+        return {
+            "status": "ok",
+            "reason": f"used {cpu_seconds / seconds:.1f} cores, so its time is too low" if parallel else None,
+            **{"seconds": round(seconds, 9), "cpu_seconds": round(cpu_seconds, 9), "peak_bytes": peak},
+            "fill_seconds": self._fill and round(self._fill, 9),
+            **{"calls": outcome.calls, "pairs": outcome.pairs},
+            "counts": dict(zip(contender.counters, history.counts or (), strict=False)),
+        }
+
+    def _warm_up(self, task: Task) -> None:
+        contender, kind = task.contender, self._ready().kind
+        if failure := self._never_warm.get(contender.identity):
+            raise RunFailure(failure.status, failure.reason)
+        state = contender.identity, task.pairs is None, kind
+        if state in self._warm or contender.identity in self._never_warm:
+            return
+        self._warm.add(state)
+        try:
+            self._call(task, _WARM_UP_SECONDS, measuring.warm_up, kind, False)
+        except RunFailure as failure:
+            # Only the real graph decides a solver's status, unless the compiler never finishes.
+            self._never_warm[contender.identity] = failure if "still compiling" in failure.reason else None
+            self._warm_up(task)
+
+    def _run(self, task: Task, seconds: float, count: bool) -> Outcome:
+        for _ in range(_ATTEMPTS):
+            outcome: Outcome = self._call(task, seconds, measuring.run, count)
+            if count or not outcome.compiled:
+                break
+        else:
+            raise RunFailure(
+                "error", "Numba compiles on every call; define kernels outside the solver's function"
+            )
+        if self.worker.call(measuring.check, blame=task.contender.file):
+            self.worker.stop()
+        cap = memory_cap(self._job.experiment, self._sharers)
+        if not count and outcome.reading.seconds > seconds:
+            raise RunFailure(
+                "timeout", f"took {outcome.reading.seconds:.3g} s, over the limit of {seconds:g} s"
+            )
+        if not count and self._job.experiment.memory and (outcome.reading.peak_bytes or 0) > cap:
+            raise RunFailure("memory", f"took more than the {in_bytes(cap)} allowed")
+        return outcome
+
+    def _call(self, task: Task, seconds: float, function: Callable[..., Any], *arguments: Any) -> Any:
+        graph, experiment, contender = self._ready(), self._job.experiment, task.contender
+        if not contender.builtin:
+            self._plugins_run.add(contender.name)
+        cap = memory_cap(experiment, self._sharers)
+        # Beyond the solver's own share: the copy of the graph that it gets, and Python's small change.
+        extra = GRAPH_BYTES_PER_ARC * (graph.arcs + graph.nodes) + 2**24
+        limits = Limits(seconds, experiment.compile_timeout, cap + extra)
+        try:
+            return self.worker.call(
+                function, contender, task.pairs, *arguments, limits=limits, blame=contender.file
+            )
+        except RunFailure as failure:
+            if failure.status != "memory":
+                raise
+            self.worker.stop()
+            raise RunFailure(
+                "memory", f"needed more than the {in_bytes(cap)} allowed ({failure.reason})"
+            ) from None

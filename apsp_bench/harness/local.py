@@ -1,0 +1,112 @@
+"""Measuring on the cores of this machine."""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import suppress
+from typing import Any, Self, TypeVar
+
+from apsp_bench.errors import InputError
+from apsp_bench.harness import measuring
+from apsp_bench.harness.faults import RunFailure
+from apsp_bench.harness.jobs import Job
+from apsp_bench.harness.journal import Journal
+from apsp_bench.harness.lane import Lane
+from apsp_bench.harness.machine import describe_machine
+from apsp_bench.harness.progress import Progress
+from apsp_bench.harness.worker import Limits, Worker
+from apsp_bench.resources import allowed_cores
+
+Item = TypeVar("Item")
+_WORTH_SHARING_OUT = 4
+_MOST_COMPILERS = 4
+_COMPILING = Limits(30, 300)
+_UNIT_WEIGHTS = True, True, False
+
+
+class LocalCores:
+    def __init__(self, jobs: int) -> None:
+        if not isinstance(jobs, int) or not 1 <= jobs <= allowed_cores():
+            raise InputError(
+                f"--jobs must be from 1 to {allowed_cores()}, the cores allowed here, not {jobs}"
+            )
+        self._lanes = [Lane(jobs) for _ in range(jobs)]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for lane in self._lanes:
+            lane.worker.close()
+
+    def trusts(self, row: dict[str, str]) -> bool:
+        had_less_memory = row["status"] == "memory" and float(row["jobs"] or 1) > len(self._lanes)
+        return row["machine"] == describe_machine()[0] and not had_less_memory
+
+    def prepare(self, jobs: Iterable[Job], progress: Progress) -> None:
+        """Fill the disk cache for the built-in solvers on several cores, before anything is timed."""
+        wanted: dict[str, dict[Any, tuple[Any, ...]]] = {}
+        for job in jobs:
+            for contender, pairs, _ in job.due():
+                for count in (
+                    {False, job.experiment.count and bool(contender.counters)} if contender.builtin else ()
+                ):
+                    forms = wanted.setdefault(contender.name, {})
+                    forms[contender.identity, not pairs, count] = contender, pairs, _UNIT_WEIGHTS, count
+        if len(wanted) < _WORTH_SHARING_OUT or allowed_cores() == 1:
+            return
+        helpers = [Worker() for _ in range(min(allowed_cores(), _MOST_COMPILERS) - 1)]
+        workers = [self._lanes[0].worker, *helpers]
+
+        def compile_solver(place: int, name: str | None) -> None:
+            progress.running(f"compiling {name or 'the verifier'}")
+            with suppress(RunFailure):
+                if name is None:
+                    workers[place].call(measuring.warm_up_verifier, limits=_COMPILING)
+                for form in wanted.get(name or "", {}).values():
+                    workers[place].call(measuring.warm_up, *form, limits=_COMPILING)
+
+        try:
+            _share_out(iter([*sorted(wanted), None]), workers, compile_solver)
+        finally:
+            for helper in helpers:
+                helper.close()
+
+    def measure(self, jobs: Iterator[Job], journal: Journal, progress: Progress) -> None:
+        def visit(place: int, job: Job) -> None:
+            journal.add_machine(*describe_machine())
+            left = len(job.due())
+            for task, row in self._lanes[place].visit(job, progress.running):
+                journal.append(job, task, row | {"cluster": False})
+                progress.finished(job, task, row)
+                progress.advance(min(left, 1))
+                left -= min(left, 1)
+            progress.advance(left)
+
+        _share_out(jobs, [lane.worker for lane in self._lanes], visit)
+
+
+def _share_out(items: Iterator[Item], workers: Sequence[Worker], handle: Callable[[int, Item], None]) -> None:
+    """One thread for each worker takes the next item whenever it is free."""
+    lock = threading.Lock()
+
+    def keep_busy(place: int) -> None:
+        while True:
+            with lock:
+                taken = next(([item] for item in items), None)
+            if taken is None:
+                return
+            handle(place, taken[0])
+
+    if len(workers) == 1:
+        keep_busy(0)
+        return
+    with ThreadPoolExecutor(len(workers)) as threads:
+        try:
+            futures = [threads.submit(keep_busy, place) for place in range(len(workers))]
+            for future in wait(futures, return_when=FIRST_EXCEPTION).done:
+                future.result()
+        except BaseException:
+            for worker in workers:
+                worker.close()
+            raise

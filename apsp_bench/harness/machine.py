@@ -1,0 +1,78 @@
+"""What the results say about the machine. Nothing here names a host, a user or a folder."""
+
+import os
+import platform
+import re
+import subprocess
+from contextlib import suppress
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from apsp_bench.harness.axes import digest
+from apsp_bench.kernels.cpu import register_bytes
+from apsp_bench.resources import allowed_cores, allowed_memory
+from apsp_bench.sources import PACKAGE
+
+CAN_PIN = hasattr(os, "sched_setaffinity")
+_CORE_LIBRARIES = ("numba", "llvmlite", "numpy", "scipy")
+_OTHER_LIBRARIES = ("apsp-bench", "igraph", "networkit", "rustworkx", "edsger")
+
+
+@cache
+def describe_machine() -> tuple[str, dict[str, Any]]:
+    """The machine's id and its description. The id covers only what shapes every solver's time."""
+    versions = {name: library_version(name) for name in (*_CORE_LIBRARIES, *_OTHER_LIBRARIES)}
+    shaping = {
+        "cpu": _cpu_model(),
+        "vector_bits": 8 * register_bytes(),
+        "system": f"{platform.system()} {platform.machine()}",
+        "python": platform.python_version(),
+        "compiler_settings": _compiler_settings(),
+    }
+    return digest(shaping, [versions[name] for name in _CORE_LIBRARIES]), {
+        **shaping,
+        "cores": allowed_cores(),
+        "memory_bytes": allowed_memory(),
+        "libraries": {name: version for name, version in versions.items() if version},
+        "revision": _revision(),
+        "pinning": CAN_PIN,
+        "memory_caps": hasattr(psutil, "RLIMIT_DATA"),
+    }
+
+
+def library_version(name: str) -> str | None:
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def _compiler_settings() -> dict[str, str]:
+    settings = ("CPU_NAME", "CPU_FEATURES", "BOUNDSCHECK", "OPT", "DISABLE_JIT")
+    return {
+        name: os.environ[name] for name in (f"NUMBA_{setting}" for setting in settings) if name in os.environ
+    }
+
+
+def _cpu_model() -> str:
+    with suppress(OSError):
+        fields = dict(re.findall(r"^(.*?)\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE))
+        if "model name" in fields:
+            # Virtual machines give many processors one name.
+            return f"{fields['model name']} (family {fields.get('cpu family')}, model {fields.get('model')})"
+    return platform.processor() or platform.machine()
+
+
+def _revision() -> str:
+    """The commit of a checkout, else the release."""
+    if (PACKAGE.parent / ".git").exists():
+        with suppress(OSError, subprocess.SubprocessError):
+            command = ["git", "--no-optional-locks", "-C", str(PACKAGE), "rev-parse", "--short=12", "HEAD"]
+            commit = subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).strip()
+            changes = subprocess.check_output([*command[:4], "status", "--porcelain", ".", "../generators"])
+            return commit + ("+edits" if changes else "")
+    return library_version("apsp-bench") or "unknown"

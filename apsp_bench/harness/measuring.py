@@ -1,0 +1,218 @@
+"""What a worker process does: hold one graph, time solvers on it, and check their answers."""
+
+import gc
+import statistics
+import threading
+import time
+import traceback
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from apsp_bench.errors import InputError, NegativeCycleError
+from apsp_bench.graph import Graph
+from apsp_bench.harness.contenders import Contender
+from apsp_bench.harness.experiment import PairsSpec
+from apsp_bench.harness.faults import RunFailure
+from apsp_bench.harness.metering import Meter, Reading
+from apsp_bench.harness.pairs import draw_pairs
+from apsp_bench.harness.points import Point
+from apsp_bench.harness.serving import off_the_clock, pause_count
+from apsp_bench.harness.verification import Verifier
+from apsp_bench.invocation import FLOAT64, Invocation, SolverFaultError, require_domain
+from apsp_bench.kernels.arrays import Counts, Nodes
+from apsp_bench.registry import SolverEntry, find_solver, load_plugin
+from apsp_bench.selection import solve_pairs, solve_rectangle
+from apsp_bench.sources import PACKAGE
+
+_SHORT_SECONDS = 1e-3
+_MOST_CALLS = 9
+_SMALL_NODES = 12
+
+
+class Loaded(NamedTuple):
+    """`kind` tells graphs apart that may need different machine code."""
+
+    nodes: int
+    arcs: int
+    kind: tuple[bool, ...]
+
+
+class Outcome(NamedTuple):
+    reading: Reading
+    calls: int
+    pairs: int | None
+    counts: list[int] | None
+    compiled: bool
+
+
+@dataclass
+class _Held:
+    graph: Graph
+    seed: int = 0
+    pairs: Nodes | None = None
+    answer: Any = None
+    meter: Meter = field(default_factory=Meter)
+
+    @cached_property
+    def verifier(self) -> Verifier:
+        return Verifier(self.graph)
+
+
+_held = _Held(Graph.from_arcs([], []))
+
+
+def load_plugins(files: Sequence[Path]) -> None:
+    for file in files:
+        load_plugin(file)
+
+
+def load_graph(point: Point, seed: int) -> Loaded:
+    global _held
+    _held = _Held(Graph.from_arcs([], []))
+    _held = _Held(graph := point.draw(seed), seed)
+    weights = graph.weights
+    kind = (weights == 1).all(), (weights == np.floor(weights)).all(), (weights < 0).any()
+    return Loaded(graph.n, graph.m, tuple(map(bool, kind)))
+
+
+def time_filling() -> float:
+    """The time just to allocate and fill a result for the graph."""
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 0.01:
+        _held.meter.start()
+        matrix = np.full((_held.graph.n,) * 2, np.inf)
+        times.append(_held.meter.read().seconds)
+        del matrix
+    return statistics.median_low(times)
+
+
+def warm_up(contender: Contender, pairs: PairsSpec | None, kind: tuple[bool, ...], count: bool) -> None:
+    """Compile for a small graph of this kind. Whatever goes wrong is left for the real run to report."""
+    held = _Held(_small_graph(*kind))
+    held.pairs = pairs and draw_pairs(PairsSpec(last="n/2"), _SMALL_NODES, 0)
+    with suppress(Exception):
+        with off_the_clock():
+            entry = find_solver(contender.name)
+        _call(held, entry, contender, np.zeros(len(entry.counters), np.int64) if count else None)
+
+
+def warm_up_verifier() -> None:
+    graph = _small_graph(False, True, True)
+    nowhere = np.zeros((graph.n, graph.n))
+    verifier = Verifier(graph)
+    verifier.matrix_fault(nowhere)
+    verifier.cycle_fault([0, 1])
+    Verifier(Graph.from_arcs([], [], n=1)).matrix_fault(np.zeros((1, 1)), np.full((1, 1), -1, np.int32))
+
+
+def run(contender: Contender, pairs: PairsSpec | None, count: bool) -> Outcome:
+    """Solve the graph, and keep the answer for `check`. A very short call is made several times."""
+    entry = find_solver(contender.name)
+    _held.pairs = pairs and draw_pairs(pairs, _held.graph.n, _held.seed)
+    counts = np.zeros(len(entry.counters), np.int64) if count else None
+    _held.answer = None
+    reading, compiled, _held.answer = _call(_held, entry, contender, counts)
+    readings = [reading]
+    if reading.seconds < _SHORT_SECONDS and not count and not compiled:
+        while len(readings) < _MOST_CALLS and (
+            sum(r.seconds for r in readings) < _SHORT_SECONDS or len(readings) % 2 == 0
+        ):
+            reading, compiled_now, _ = _call(_held, entry, contender, None)
+            readings.append(reading)
+            compiled |= compiled_now
+            del _
+    median = sorted(readings)[len(readings) // 2]
+    asked = None if _held.pairs is None else len(_held.pairs)
+    return Outcome(median, len(readings), asked, None if counts is None else counts.tolist(), compiled)
+
+
+def check() -> bool:
+    """Raise `RunFailure` unless the last answer is right. Returns whether a thread was left running."""
+    answer, pairs, verifier = _held.answer, _held.pairs, _held.verifier
+    _held.answer = None
+    if isinstance(answer, NegativeCycleError):
+        fault = verifier.cycle_fault(answer.cycle)
+        raise RunFailure("wrong", fault.message) if fault else RunFailure("error", str(answer))
+    rows, trace = answer
+    if pairs is None:
+        fault = verifier.matrix_fault(rows.distances, rows.predecessors)
+    else:
+        routes = None if trace is None else [trace(*pair) for pair in pairs.tolist()]
+        fault = verifier.pairs_fault(pairs, rows.distances, routes)
+    if fault:
+        raise RunFailure("wrong", fault.message)
+    return threading.active_count() > 1 and _busy_when_idle()
+
+
+def _call(
+    held: _Held, entry: SolverEntry, contender: Contender, counts: Counts | None
+) -> tuple[Reading, bool, Any]:
+    graph = Graph(
+        held.graph.indptr.copy(), held.graph.indices.copy(), held.graph.weights.copy(), held.graph.labels
+    )
+    pairs = None if held.pairs is None else held.pairs.copy()
+    pauses, prepared, prepare = pause_count(), [], entry.prepare
+
+    def prepare_untimed(subject: Graph) -> Any:
+        nonlocal pauses
+        if prepare and not prepared:
+            with off_the_clock():
+                prepared.append(prepare(subject))
+            pauses = pause_count()
+            held.meter.start()
+        return prepared[0]
+
+    entry = replace(entry, prepare=prepare_untimed) if prepare else entry
+    _ = entry.takes  # Worked out once, and not on the clock.
+    answer: Any
+    gc.disable()
+    held.meter.start()
+    try:
+        call = Invocation(entry, graph, contender.options, contender.paths, counts, 1, None)
+        if pairs is None:
+            answer = solve_rectangle(call, None, None, FLOAT64, None)
+        else:
+            answer = solve_pairs(call, pairs, FLOAT64)
+    except NegativeCycleError as error:
+        answer = NegativeCycleError(error.cycle)
+    except SolverFaultError as error:
+        raise RunFailure("wrong", str(error)) from None
+    except InputError as error:
+        if _is_refusal(error, entry, held.graph):
+            raise RunFailure("unsupported", str(error)) from None
+        raise
+    finally:
+        reading = held.meter.read()
+        gc.enable()
+    return reading, pause_count() != pauses, answer
+
+
+def _is_refusal(error: InputError, entry: SolverEntry, graph: Graph) -> bool:
+    """Whether the graph was turned down, as against the solver misusing the package."""
+    try:
+        require_domain(entry, graph)
+    except InputError:
+        return True
+    origin = Path(traceback.extract_tb(error.__traceback__)[-1].filename)
+    return not isinstance(error, MemoryError) and not origin.is_relative_to(PACKAGE)
+
+
+def _small_graph(unit: bool, whole: bool, negative: bool) -> Graph:
+    """A two-way ring, and one arc out of it, which lies on no cycle and so may be negative."""
+    ring = np.arange(_SMALL_NODES - 1)
+    tails, heads = np.r_[ring, np.roll(ring, 1), 0], np.r_[np.roll(ring, 1), ring, len(ring)]
+    weights = np.ones(len(tails)) if unit else 1 + np.arange(len(tails)) % 5 * (1.0 if whole else 0.3)
+    weights[-1] *= -1 if negative else 1
+    return Graph.from_arcs(tails, heads, weights)
+
+
+def _busy_when_idle() -> bool:
+    before = time.process_time()
+    time.sleep(0.005)
+    return time.process_time() - before > 0.001

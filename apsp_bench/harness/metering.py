@@ -1,0 +1,44 @@
+"""The time and the memory that a stretch of code takes."""
+
+import ctypes
+import re
+import sys
+from contextlib import suppress
+from pathlib import Path
+from time import perf_counter, process_time
+from typing import NamedTuple
+
+_PROCESS = Path("/proc/self")
+_trim_heap = getattr(ctypes.CDLL(None), "malloc_trim", None) if sys.platform == "linux" else None
+
+
+class Reading(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int | None
+
+
+class Meter:
+    """Freed memory goes back to the system before the start, so that no run lives on what another left."""
+
+    def start(self) -> None:
+        if _trim_heap:
+            _trim_heap(0)
+        self._held = None
+        with suppress(OSError):
+            # This resets the high-water mark of resident memory.
+            (_PROCESS / "clear_refs").write_bytes(b"5")
+            self._held = _status("VmRSS")
+        self._cpu = process_time()
+        self._wall = perf_counter()
+
+    def read(self) -> Reading:
+        """Call this while the result is still held."""
+        seconds = perf_counter() - self._wall
+        cpu_seconds = process_time() - self._cpu
+        peak = None if self._held is None else max(_status("VmHWM") - self._held, 0)
+        return Reading(seconds, cpu_seconds, peak)
+
+
+def _status(field: str) -> int:
+    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", (_PROCESS / "status").read_text())[0])

@@ -1,0 +1,197 @@
+"""The graphs of a sweep: each entry's points, checked without drawing them."""
+
+import hashlib
+import inspect
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NoReturn
+
+from apsp_bench.errors import InputError, unknown_name
+from apsp_bench.formats.options import ReadOptions
+from apsp_bench.formats.reading import read_file, read_graph
+from apsp_bench.graph import Graph
+from apsp_bench.harness.axes import accepts, combinations, digest, plain_defaults, with_settings
+from apsp_bench.harness.experiment import GraphSpec, PairsSpec
+from apsp_bench.harness.expressions import evaluate, evaluate_whole, names
+from apsp_bench.harness.yaml_file import Misplaced, at
+from apsp_bench.options import Options
+from apsp_bench.registry import GeneratorEntry, find_generator, generate
+from apsp_bench.sources import source_digest
+
+GRAPHS_VARIABLE = "APSP_BENCH_GRAPHS"
+_MOST_ARCS_PROBED = 2_000_000
+
+
+@dataclass(frozen=True)
+class Point:
+    """One setting of one entry. `values` adds defaults, and formulas' text, to the `arguments`."""
+
+    name: str
+    family: str
+    label: str
+    file: Path
+    generated: bool
+    written: dict[str, Any]
+    arguments: dict[str, Any]
+    values: dict[str, Any]
+    nodes: int | None
+    arcs: int | None
+    identity: str
+    seeds: Sequence[int] = (0,)
+    repeats: int = 1
+    pairs: PairsSpec | None = None
+
+    def draw(self, seed: int) -> Graph:
+        if self.generated:
+            return generate(self.family, seed=seed, **self.arguments)
+        return _read(self.file, self.arguments).graph
+
+    @property
+    def variables(self) -> dict[str, Any]:
+        """What a condition on the graph may use."""
+        sizes = {"n": self.nodes, "m": self.arcs, "nodes": self.nodes, "arcs": self.arcs}
+        return {"family": self.family, **{k: v for k, v in sizes.items() if v is not None}, **self.values}
+
+
+def entry_points(spec: GraphSpec, home: Path, notes: list[str]) -> Iterator[Point]:
+    """`home` is the experiment file's folder. What the user should be told is added to `notes`."""
+    points = _file_points(spec, home, notes) if spec.generator is None else _generator_points(spec)
+    return (replace(point, label=spec.label or point.family) for point in points)
+
+
+def _generator_points(spec: GraphSpec) -> Iterator[Point]:
+    with at("generator"):
+        entry = find_generator(spec.generator or "")
+    source = source_digest(entry.file)
+    for written in combinations(spec.model_extra):
+        arguments, formulas = _evaluated(entry.options, written)
+        values = entry.options.checked(arguments) | plain_defaults(entry.options) | arguments
+        nodes, arcs = _estimated_size(entry, values)
+        if nodes is not None and arcs is not None and not _MOST_ARCS_PROBED < arcs <= nodes**2:
+            _probe(entry, arguments)
+        yield Point(
+            *(
+                with_settings(entry.name, written),
+                entry.name,
+                entry.name,
+                entry.file,
+                True,
+                written,
+                arguments,
+            ),
+            values | {f"{key}_expr": text for key, text in formulas.items()},
+            *(nodes, arcs, digest(entry.name, source, values)),
+        )
+
+
+def _evaluated(options: Options, written: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
+    known = plain_defaults(options)
+    formulas = {key: value for key, value in written.items() if _is_formula(options, key, value, written)}
+    for key in written:
+        known.pop(key, None)
+        if key not in formulas:
+            with at(key):
+                known[key] = options.checked_value(key, written[key])
+    waiting = dict(formulas)
+    while waiting:
+        for key, text in waiting.items():
+            with at(key):
+                if not names(text).isdisjoint(waiting):
+                    continue
+                work_out = evaluate_whole if _takes_whole(options, key) else evaluate
+                known[key] = options.checked_value(key, work_out(text, known))
+            del waiting[key]
+            break
+        else:
+            raise Misplaced((key,), f"{key} depends on itself through {text!r}; give it a number")
+    return {key: known[key] for key in written}, formulas
+
+
+def _is_formula(options: Options, key: str, value: Any, written: dict[str, Any]) -> bool:
+    if not isinstance(value, str) or not accepts(options, key, 1):
+        return False
+    if not accepts(options, key, value):
+        return True
+    # The parameter has no annotation, so text is a formula only if it reads as one.
+    with suppress(InputError):
+        return bool(names(value)) and names(value) <= written.keys() - {key}
+    return False
+
+
+def _takes_whole(options: Options, key: str) -> bool:
+    unannotated = accepts(options, key, "text")
+    counts_things = key in ("n", "m") or type(options.parameters[key].default) is int
+    return counts_things if unannotated else not accepts(options, key, 0.5)
+
+
+def _estimated_size(entry: GeneratorEntry, values: dict[str, Any]) -> tuple[int | None, int | None]:
+    if entry.size is None:
+        return (values["n"] if type(values.get("n")) is int else None), None
+    defaults = {name: parameter.default for name, parameter in entry.options.parameters.items()}
+    try:
+        nodes, arcs = entry.size(**defaults | values)
+        return round(nodes), round(arcs)
+    except InputError:
+        raise
+    except Exception as error:
+        _probe(entry, values)
+        raise InputError(f"{entry.name}: its `size` failed with {type(error).__name__}: {error}") from None
+
+
+class _FirstDraw(BaseException):
+    pass
+
+
+class _NoRandomness:
+    def __getattr__(self, name: str) -> NoReturn:
+        raise _FirstDraw
+
+
+def _probe(entry: GeneratorEntry, arguments: dict[str, Any]) -> None:
+    """Run a generator up to its first random draw, by when it has checked its parameters."""
+    try:
+        entry.function(_NoRandomness(), **arguments)
+    except InputError as error:
+        named = (word for word in re.findall(r"\w+", str(error)) if word in arguments)
+        raise Misplaced((next(named, ""),), str(error)) from None
+    except (_FirstDraw, Exception):
+        return
+
+
+def _file_points(spec: GraphSpec, home: Path, notes: list[str]) -> Iterator[Point]:
+    given = Path(spec.file or "").expanduser()
+    for key in spec.model_extra or ():
+        valid = [*list(inspect.signature(read_graph).parameters)[1:], *GraphSpec.model_fields]
+        if key not in valid:
+            raise Misplaced((key,), unknown_name("key", key, valid))
+    folders = [home, *(Path(folder) for folder in [os.environ.get(GRAPHS_VARIABLE)] if folder)]
+    places = [folder / name for folder in folders for name in (given, str(given).replace("\\", "/"))]
+    file = next((place.resolve() for place in places if place.is_file()), None)
+    if file is None:
+        absence = (
+            f"{given} is neither beside the experiment file nor in the folder that {GRAPHS_VARIABLE} names"
+        )
+        if not spec.optional:
+            raise Misplaced(("file",), f"no such file: {absence}")
+        notes.append(f"left out: {absence}")
+        return
+    with file.open("rb") as stream:
+        content = hashlib.file_digest(stream, "sha256").hexdigest()
+    for written in combinations(spec.model_extra):
+        with at("file"):
+            reading = _read(file, written)
+        notes += (f"{given.name}: {warning}" for warning in reading.warnings)
+        name = with_settings(given.name if given.is_absolute() else given.as_posix(), written)
+        yield Point(
+            *(name, given.name, given.name, file, False, written, written, written),
+            *(reading.graph.n, reading.graph.m, digest(content, written)),
+        )
+
+
+def _read(file: Path, given: dict[str, Any]) -> Any:
+    options = {key: value for key, value in given.items() if key not in ("format", "encoding")}
+    return read_file(file, ReadOptions(**options), given.get("format"), given.get("encoding"))

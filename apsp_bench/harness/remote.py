@@ -1,0 +1,156 @@
+"""What runs on a Dask worker, and how a job's files get there."""
+
+import os
+import pickle
+import shutil
+import sys
+import threading
+import uuid
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from apsp_bench.errors import InputError
+from apsp_bench.harness.axes import digest
+from apsp_bench.harness.columns import Row
+from apsp_bench.harness.jobs import Job
+from apsp_bench.harness.lane import Lane
+from apsp_bench.harness.machine import describe_machine as describe_machine
+from apsp_bench.resources import allowed_cores
+from apsp_bench.sources import PACKAGE, bundled, source_files
+
+_ATTEMPTS = 2
+
+
+class LostTwice(Exception):
+    pass
+
+
+class Parcel(NamedTuple):
+    """The job's paths are relative to `files`. It is pickled so that Dask does not look into it."""
+
+    job: bytes
+    files: dict[Path, bytes]
+    code: str
+
+
+@dataclass
+class _Session:
+    folder: Path
+    idle: list[Lane] = field(default_factory=list)
+    lanes: list[Lane] = field(default_factory=list)
+
+
+_sessions: dict[str, _Session] = {}
+_lock = threading.Lock()
+_cores = threading.Semaphore(allowed_cores())
+
+
+def pack(job: Job) -> Parcel:
+    places, files = _plugin_files(job.plugins)
+    if not job.point.generated:
+        place = Path(job.point.identity, job.point.file.name)
+        places, files = places | {job.point.file: place}, files | {place: job.point.file.read_bytes()}
+    return Parcel(pickle.dumps(_moved(job, places)), files, _code_digest())
+
+
+def visit(parcel: Parcel, session_id: str, key: str) -> tuple[Any, list[tuple[str, Row]]]:
+    from distributed import get_client, get_worker
+
+    if parcel.code != _code_digest():
+        raise InputError(
+            "a Dask worker has another version of apsp-bench; install this one there, and restart it"
+        )
+    attempt = get_client().get_metadata(["apsp-bench", key], 0) + 1
+    if attempt > _ATTEMPTS:
+        raise LostTwice
+    get_client().set_metadata(["apsp-bench", key], attempt)
+    worker = get_worker()
+    with _cores:
+        with _lock:
+            session = _sessions.setdefault(session_id, _Session(Path(worker.local_directory, session_id)))
+            job = _unpacked(parcel, session.folder.resolve())
+            if not session.idle:
+                session.lanes.append(Lane(min(worker.state.nthreads, allowed_cores())))
+                session.idle.append(session.lanes[-1])
+            lane = session.idle.pop()
+        try:
+            return describe_machine(), [(task.key, row) for task, row in lane.visit(job)]
+        except KeyboardInterrupt:
+            raise InputError("the run was stopped") from None
+        finally:
+            session.idle.append(lane)
+
+
+def end_session(session_id: str) -> None:
+    if session := _sessions.pop(session_id, None):
+        for lane in session.lanes:
+            lane.worker.close()
+        shutil.rmtree(session.folder, ignore_errors=True)
+
+
+def lost_rows(job: Job) -> list[tuple[str, Row]]:
+    """These name no machine, so the next run sets them aside and tries again."""
+    row = {
+        "status": "error",
+        "reason": "two Dask workers were lost while on this graph",
+        "nodes": job.point.nodes,
+    }
+    firsts = {
+        task.key: repeat
+        for repeat in reversed(range(job.point.repeats))
+        for task in job.tasks
+        if job.is_due(task, repeat)
+    }
+    return [
+        (key, row | {"repeat": repeat, "round": f"r{uuid.uuid4().hex[:11]}"})
+        for key, repeat in firsts.items()
+    ]
+
+
+def _plugin_files(plugins: tuple[Path, ...]) -> tuple[dict[Path, Path], dict[Path, bytes]]:
+    """Each plug-in's folder is mirrored. A helper from elsewhere on the import path is put into it."""
+    places, files = {}, {}
+    import_path = sorted((Path(folder).resolve() for folder in sys.path), key=lambda root: -len(root.parts))
+    for plugin in plugins:
+        for file in source_files(plugin):
+            if file == plugin or not file.is_relative_to(PACKAGE):
+                root = next(r for r in (plugin.parent, *import_path, file.parent) if file.is_relative_to(r))
+                places[file] = Path(digest(str(plugin.parent)), file.relative_to(root))
+                files[places[file]] = file.read_bytes()
+    return places, files
+
+
+def _unpacked(parcel: Parcel, folder: Path) -> Job:
+    for place, content in parcel.files.items():
+        if not (folder / place).exists():
+            (folder / place).parent.mkdir(parents=True, exist_ok=True)
+            draft = folder / f"{place}.draft"
+            draft.write_bytes(content)
+            os.replace(draft, folder / place)
+    job: Job = pickle.loads(parcel.job)
+    own = [job.point.file, *(task.contender.file for task in job.tasks)]
+    # What is not in the parcel is built in, and its path serves only to word errors.
+    places = dict.fromkeys(own, PACKAGE / "registry.py") | {place: folder / place for place in parcel.files}
+    return _moved(job, places)
+
+
+def _moved(job: Job, places: dict[Path, Path]) -> Job:
+    def moved(item: Any) -> Any:
+        return replace(item, file=places.get(item.file, item.file))
+
+    tasks = [task._replace(contender=moved(task.contender)) for task in job.tasks]
+    return replace(
+        job, plugins=tuple(places[plugin] for plugin in job.plugins), point=moved(job.point), tasks=tasks
+    )
+
+
+@cache
+def _code_digest() -> str:
+    files = [*PACKAGE.rglob("*.py"), *bundled("generators").glob("*.py")]
+    return digest(sorted({digest(file.read_text("utf-8")) for file in files if _measures(file)}))
+
+
+def _measures(file: Path) -> bool:
+    return not any(file.is_relative_to(PACKAGE / part) for part in ("cli", "report", "conformance"))
