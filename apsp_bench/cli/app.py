@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import apsp_bench
+from apsp_bench.cli.report import report
 from apsp_bench.cli.run import reproduce, run
 from apsp_bench.errors import InputError, NegativeCycleError
 
@@ -31,6 +32,7 @@ def _options(
 
 app.command()(reproduce)
 app.command()(run)
+app.command()(report)
 
 
 def main() -> None:

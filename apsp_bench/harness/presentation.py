@@ -6,6 +6,11 @@ from typing import Annotated, Any, Literal, Protocol, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
+from apsp_bench.errors import InputError, unknown_name
+from apsp_bench.harness.expressions import names
+from apsp_bench.kernels.counters import COUNTER_NAMES
+
+_FORMULA_KEYS = ("x", "y", "panels", "curves", "rows", "value", "at_most", "at_least", "near", "grows")
 Item = TypeVar("Item")
 Location = tuple[str | int, ...]
 
@@ -97,7 +102,7 @@ class PlotSpec(View, Quantity):
     curves: dict[Text, Text] = {}
     x_label: Text | None = None
     y_label: Text | None = None
-    x_scale: Literal["linear", "log"] | None = None
+    x_scale: Literal["linear", "log", "even"] | None = None
     y_scale: Literal["linear", "log"] | None = None
 
 
@@ -153,9 +158,13 @@ class ClaimSpec(View, Quantity):
         if not compares_solvers and (self.times != 1 or self.points == "mean"):
             raise ValueError("`times` and `points: mean` go with `below` or `fastest`")
         if compares_solvers and (self.relative_to or self.percent):
-            raise ValueError("`below` and `fastest` already compare solvers; drop `relative_to` and `percent`")
+            raise ValueError(
+                "`below` and `fastest` already compare solvers; drop `relative_to` and `percent`"
+            )
         if set(self.below) & set(self.solvers):
-            raise ValueError("a solver cannot be below itself; to compare it with a copy, give that a `label`")
+            raise ValueError(
+                "a solver cannot be below itself; to compare it with a copy, give that a `label`"
+            )
         return self
 
 
@@ -169,6 +178,8 @@ class PaperSpec(_Spec):
 
 
 class Presented(Protocol):
+    @property
+    def count(self) -> bool: ...
     @property
     def plots(self) -> Sequence[PlotSpec]: ...
     @property
@@ -184,4 +195,84 @@ def check_references(
 
     `columns` are those of runs.csv, and `labels` maps each solver's label to its registered name.
     """
-    yield from ()
+    known = {*columns, "n", "m"}.difference(() if experiment.count else COUNTER_NAMES)
+    sections: dict[str, Sequence[PlotSpec | TableSpec | ClaimSpec]] = {
+        "plots": experiment.plots,
+        "tables": experiment.tables,
+        "claims": experiment.claims,
+    }
+    for section, specs in sections.items():
+        file_names = []
+        for index, spec in enumerate(specs):
+            for place, message in _mistakes(spec, known, labels):
+                yield (section, index, *place), message
+            if not isinstance(spec, ClaimSpec):
+                file_names.append(file_name(spec, index).casefold())
+                if file_names.count(file_names[-1]) > 1:
+                    yield (section, index), f"two {section} are named {file_names[-1]!r}; rename one"
+
+
+def file_name(spec: PlotSpec | TableSpec, index: int) -> str:
+    return spec.name or f"{'figure' if isinstance(spec, PlotSpec) else 'table'}-{index + 1}"
+
+
+def _mistakes(spec: _Spec, columns: set[str], labels: Mapping[str, str]) -> Iterator[tuple[Location, str]]:
+    if isinstance(spec, View):
+        for place, name in _entries(spec, ["fastest_of"]):
+            yield from _solver_mistake(place, name, labels)
+        for name in labels.keys() & spec.fastest_of:
+            yield ("fastest_of", name), f"{name!r} is a solver's label already; choose another name"
+        labels = {**labels, **{name: name for name in spec.fastest_of}}
+        for column, condition in spec.where.items():
+            bounds = condition.model_dump(exclude_none=True) if isinstance(condition, Range) else {}
+            for formula in (column, *bounds.values()):
+                yield from _formula_mistake(("where", column), formula, columns)
+    for place, name in _entries(spec, ["solvers", "without", "below", "relative_to"]):
+        yield from _solver_mistake(place, name, labels)
+    for place, formula in _entries(spec, _FORMULA_KEYS):
+        if (place, formula) != (("near",), "published"):
+            yield from _formula_mistake(place, formula, columns)
+    if isinstance(spec, Quantity) and spec.published:
+        for column in spec.published.at:
+            yield from _formula_mistake(("published", "at", column), column, columns)
+        for name in spec.published.values.keys() - labels:
+            yield ("published", "values", name), unknown_name("label", name, labels)
+    if isinstance(spec, TableSpec):
+        for index, table_column in enumerate(spec.columns):
+            for place, message in _mistakes(table_column, columns, labels):
+                yield ("columns", index, *place), message
+
+
+def _entries(spec: _Spec, keys: Sequence[str]) -> Iterator[tuple[Location, str]]:
+    """Each text under those of the keys that the spec sets, with its place."""
+    for key in (key for key in keys if key in spec.model_fields_set):
+        value = getattr(spec, key)
+        if isinstance(value, dict):
+            yield from (((key, name), text) for name, texts in value.items() for text in _listed(texts))
+        elif isinstance(value, list):
+            yield from (((key, index), text) for index, text in enumerate(value))
+        elif value is not None:
+            yield (key,), value
+
+
+def _solver_mistake(place: Location, name: str, labels: Mapping[str, str]) -> Iterator[tuple[Location, str]]:
+    if name in labels:
+        return
+    variants = [label for label, solver in labels.items() if solver == name]
+    if not variants:
+        yield place, unknown_name("solver", name, labels) + " (among this experiment's solvers)"
+    elif len(variants) > 1 and place == ("relative_to",):
+        yield place, f"{name!r} has several variants here; choose from {', '.join(variants)}"
+
+
+def _formula_mistake(place: Location, formula: str, columns: set[str]) -> Iterator[tuple[Location, str]]:
+    try:
+        unknown = set() if formula in columns else names(formula) - columns
+    except InputError as error:
+        yield place, str(error)
+        return
+    for name in sorted(unknown):
+        if name in COUNTER_NAMES:
+            yield place, f"{name} are not counted; add `count: true`"
+        elif name.removesuffix("_expr") not in columns:
+            yield place, unknown_name("column", name, columns)

@@ -1,0 +1,135 @@
+"""A column or formula, read off the runs of a cell, by itself or relative to another solver."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from statistics import median
+from typing import Any
+
+from apsp_bench.harness.expressions import names
+from apsp_bench.harness.presentation import Quantity
+from apsp_bench.report import statistics
+from apsp_bench.report.filtering import resolve
+from apsp_bench.report.points import Cell, Point, describe, is_number, labels_of, telling_apart, value_of
+from apsp_bench.report.statistics import Estimate, Sample
+from apsp_bench.report.wording import some
+
+_NOISY = {"seconds", "cpu_seconds", "fill_seconds", "peak_bytes"}
+_TITLES = {"seconds": "time (s)", "peak_bytes": "peak memory (bytes)"}
+NOT_INTERLEAVED = "Some ratios are between runs that were not interleaved, so drift may bias them."
+MIXED_MACHINES = "These times come from different machines or library versions."
+
+
+@dataclass(frozen=True)
+class Measure:
+    formula: str
+    baseline: str | None = None
+    factor: float = 1
+
+    @classmethod
+    def of(cls, formula: str, quantity: Quantity, points: Sequence[Point]) -> "Measure":
+        baseline = resolve([quantity.relative_to], labels_of(points))[0] if quantity.relative_to else None
+        return cls(formula, baseline, 100 if quantity.percent else 1)
+
+    @cached_property
+    def noisy(self) -> bool:
+        return not _NOISY.isdisjoint(names(self.formula))
+
+    @property
+    def title(self) -> str:
+        if self.baseline:
+            title = f"{'time' if self.formula == 'seconds' else self.formula} relative to {self.baseline}"
+        else:
+            title = _TITLES.get(self.formula, self.formula)
+        return title + (" (%)" if self.factor == 100 else "")
+
+    def cells(self, point: Point, label: str) -> list[Cell]:
+        """The cells that the value is made of; none unless all of them were planned here."""
+        wanted = [label, self.baseline] if self.baseline else [label]
+        return [point.cells[name] for name in wanted] if all(name in point.cells for name in wanted) else []
+
+    def readings(self, point: Point, cell: Cell) -> Iterator[tuple[dict[str, Any], Any]]:
+        for run in cell.good_runs:
+            sizes = {"n": run.get("nodes"), "m": run.get("arcs")}
+            value = value_of(self.formula, point.values | sizes | run)
+            if value is not None:
+                yield run, value
+
+    def sample(self, point: Point, cell: Cell) -> Sample:
+        sample: dict[Hashable, dict[Hashable, float]] = defaultdict(dict)
+        for run, value in self.readings(point, cell):
+            if is_number(value) and (value > 0 or not self.noisy):
+                sample[run.get("seed")][run["round"]] = value
+        return sample
+
+    def trouble(self, point: Point, label: str) -> str | None:
+        """Why the value is not known on every graph of the point, if it is not."""
+        for cell in self.cells(point, label):
+            if cell.trouble:
+                return f"{cell.label}: {cell.trouble}"
+            if set(cell.seeds) - set(self.sample(point, cell)):
+                return f"{cell.label}: no value for {self.formula}"
+        return None
+
+    def spread(self, point: Point, label: str) -> list[float]:
+        """The value of every good run; a relative one is divided by the baseline's median on its graph."""
+        samples = [self.sample(point, cell) for cell in self.cells(point, label)]
+        if not samples:
+            return []
+        if not self.baseline:
+            return [self.factor * value for runs in samples[0].values() for value in runs.values()]
+        bases = {graph: median(runs.values()) for graph, runs in samples[1].items()}
+        return [
+            self.factor * value / bases[graph]
+            for graph, runs in samples[0].items()
+            if bases.get(graph)
+            for value in runs.values()
+        ]
+
+    def estimate(self, point: Point, label: str) -> Estimate | None:
+        samples = [self.sample(point, cell) for cell in self.cells(point, label)]
+        shared = [graph for graph in samples[0] if graph in samples[-1]] if samples else []
+        if not shared:
+            return None
+        if self.noisy and self.baseline:
+            found = statistics.ratio(*samples, seconds=self.formula == "seconds")
+        elif self.noisy:
+            found = statistics.level(samples[0])
+        else:
+            means = [statistics.exact_mean({graph: sample[graph] for graph in shared}) for sample in samples]
+            found = Estimate(quotient(*means) if self.baseline else means[0])
+        return replace(found, value=found.value * self.factor)
+
+    def caveats(self, points: Sequence[Point], labels: Iterable[str]) -> list[str]:
+        """What a reader must know before comparing these solvers' times with one another."""
+        if not self.noisy:
+            return []
+        machines, apart = set(), False
+        for point in points:
+            cells = [point.cells[name] for name in {*labels, self.baseline} if name in point.cells]
+            machines |= {run.get("machine") for cell in cells for run in cell.good_runs}
+            if self.baseline:
+                estimates = (self.estimate(point, label) for label in labels)
+                apart |= any(estimate and not estimate.interleaved for estimate in estimates)
+        return [MIXED_MACHINES] * (len(machines) > 1) + [NOT_INTERLEAVED] * apart
+
+    def absences(self, points: Sequence[Point], labels: Sequence[str]) -> list[str]:
+        """A sentence for each solver and cause, with the points at which its runs are left out."""
+        columns = telling_apart(points) or ["graph"]
+        places = defaultdict(list)
+        for point in points:
+            for label in labels:
+                if trouble := self.trouble(point, label):
+                    places[trouble].append(describe(point, columns))
+        return [
+            f"Left out: {trouble} at {'every point' if len(set(at)) == len(points) > 1 else some(at, 3)}."
+            for trouble, at in places.items()
+        ]
+
+
+def quotient(top: float, bottom: float) -> float:
+    if bottom == 0:
+        return 1.0 if top == 0 else math.copysign(math.inf, top)
+    return top / bottom

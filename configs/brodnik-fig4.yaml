@@ -1,0 +1,29 @@
+title: "Figure 4: time on unweighted graphs"
+paper:
+  short: Brodnik, Grgurovič and Požar
+  citation: >-
+    A. Brodnik, M. Grgurovič and R. Požar, "Modifications of the Floyd-Warshall algorithm with nearly quadratic
+    expected-time", Ars Mathematica Contemporanea, 2021.
+  idea: >-
+    If going through the pivot does not shorten the way to a node, it cannot shorten the way to any node below that
+    one in the pivot's shortest-path tree. Tree skips those subtrees; Hourglass prunes by the tree of paths into
+    the pivot as well. On random complete graphs the expected work falls to n² log² n.
+  sizes: [512, 1024, 2048, 4096]
+solvers: [{name: dijkstra, heap: pairing}, propagation, floyd-warshall, tree, hourglass]
+scales:
+  quick:
+    graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
+    repeats: 1
+  paper:
+    graphs:
+      - {generator: uniform-random, n: [512, 1024], m: *densities, weighted: false, repeats: 1}
+      - {generator: uniform-random, n: [2048, 4096], m: *densities, weighted: false, seeds: 1}
+    once_over: 2
+    timeout: 1800
+plots:
+  - {kind: lines, x: m_expr, y: 1000*seconds, panels: n, x_label: arcs, y_label: time (ms), y_scale: log}
+claims:
+  - text: without weights, propagation is slower than dijkstra at every size and density
+    place: Figure 4
+    solvers: dijkstra
+    below: propagation

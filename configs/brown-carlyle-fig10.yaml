@@ -1,0 +1,31 @@
+title: "Figure 10: time as reverse arcs go missing"
+paper:
+  short: Brown and Carlyle
+  citation: >-
+    G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs Shortest-Path Problem",
+    INFORMS Journal on Computing, 2018.
+  idea: >-
+    Solve from one source after another. Every stretch of a finished shortest-path tree is itself a shortest path,
+    and where costs are nearly symmetric its reverse is nearly one. So each tree is used to update the labels of
+    the sources still to come, which then start warm.
+  sizes: 5000
+solvers: [two-queue, two-queue-update, two-queue-update-forward]
+paths: true
+scales:
+  quick:
+    graphs: {generator: skewed-symmetric, n: 600, degree: 10, skew: [0, 0.5], missing: [0, 0.1, 0.5, 1]}
+  paper:
+    graphs:
+      generator: skewed-symmetric
+      n: 5000
+      degree: 10
+      skew: [0, 0.5]
+      missing: [0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1]
+    repeats: 1
+plots:
+  - {x: missing, panels: skew, x_label: share of reverse arcs missing δ, caption: Degree 10.}
+claims:
+  - text: both updates beat two-queue at every share of missing reverse arcs
+    place: Figure 10
+    solvers: [two-queue-update, two-queue-update-forward]
+    below: two-queue

@@ -1,0 +1,36 @@
+title: "Figure 6: time as the degree grows"
+paper:
+  short: Brown and Carlyle
+  citation: >-
+    G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs Shortest-Path Problem",
+    INFORMS Journal on Computing, 2018.
+  idea: >-
+    Solve from one source after another. Every stretch of a finished shortest-path tree is itself a shortest path,
+    and where costs are nearly symmetric its reverse is nearly one. So each tree is used to update the labels of
+    the sources still to come, which then start warm.
+  sizes: 5000
+solvers: [floyd-warshall, two-queue, two-queue-update, two-queue-update-forward]
+paths: true
+scales:
+  quick:
+    graphs: {generator: skewed-symmetric, n: 600, degree: [1, 3, 10, 25, 60]}
+  paper:
+    graphs:
+      - {generator: skewed-symmetric, n: 5000, degree: [1, 2, 3, 4, 5, 15, 20, 25, 50, 75, 100, 150, 200, 250]}
+      - {generator: skewed-symmetric, n: 5000, degree: [10, 500], seeds: 3, repeats: 1}
+    seeds: 1
+    once_over: 2
+plots:
+  - {x: degree, x_label: expected out-degree, y_scale: log, caption: Symmetric costs.}
+claims:
+  - text: two-queue-update is faster than floyd-warshall at every degree from 3 to a tenth of n
+    place: Figure 6
+    where: {degree: {min: 3, max: n/10}}
+    solvers: two-queue-update
+    below: floyd-warshall
+  - text: the lead of two-queue-update over two-queue is larger at a degree of a tenth of n than at 10
+    place: Figure 6
+    where: {degree: [10, n/10]}
+    solvers: two-queue
+    relative_to: two-queue-update
+    grows: degree

@@ -1,0 +1,40 @@
+title: "Figure 7: time as the graph grows"
+paper:
+  short: Brown and Carlyle
+  citation: >-
+    G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs Shortest-Path Problem",
+    INFORMS Journal on Computing, 2018.
+  idea: >-
+    Solve from one source after another. Every stretch of a finished shortest-path tree is itself a shortest path,
+    and where costs are nearly symmetric its reverse is nearly one. So each tree is used to update the labels of
+    the sources still to come, which then start warm.
+  sizes: [1000, 2500, 5000, 7500, 10000]
+solvers:
+  - {name: floyd-warshall, only: n <= 5000}
+  - deque
+  - deque-update
+  - two-queue
+  - two-queue-update
+  - two-queue-update-forward
+  - dijkstra
+  - dijkstra-update
+paths: true
+scales:
+  quick:
+    graphs: {generator: skewed-symmetric, n: [100, 250, 500, 750], degree: 10}
+  paper:
+    graphs: {generator: skewed-symmetric, n: [1000, 2500, 5000, 7500, 10000], degree: 10}
+    repeats: 1
+plots:
+  - x: n
+    x_label: nodes
+    y_scale: log
+    caption: Symmetric costs, degree 10. The paper's Floyd-Warshall took 513 s at n = 5000.
+claims:
+  - {text: deque-update beats deque at every size, place: Figure 7, solvers: deque-update, below: deque}
+  - text: two-queue-update and two-queue-update-forward beat two-queue at every size
+    place: Figure 7
+    solvers: [two-queue-update, two-queue-update-forward]
+    below: two-queue
+  - {text: dijkstra-update beats dijkstra at every size, place: Figure 7, solvers: dijkstra-update, below: dijkstra}
+  - {text: two-queue-update is the fastest at every size, place: Figure 7, solvers: two-queue-update, fastest: true}

@@ -1,0 +1,31 @@
+title: "Figure 9: time as costs grow less symmetric"
+paper:
+  short: Brown and Carlyle
+  citation: >-
+    G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs Shortest-Path Problem",
+    INFORMS Journal on Computing, 2018.
+  idea: >-
+    Solve from one source after another. Every stretch of a finished shortest-path tree is itself a shortest path,
+    and where costs are nearly symmetric its reverse is nearly one. So each tree is used to update the labels of
+    the sources still to come, which then start warm.
+  sizes: 5000
+solvers: [two-queue, two-queue-update, two-queue-update-forward]
+paths: true
+scales:
+  quick:
+    graphs: {generator: skewed-symmetric, n: 600, degree: 10, skew: [0, 0.05, 0.25, 0.5, 1, 2]}
+  paper:
+    graphs: {generator: skewed-symmetric, n: 5000, degree: 10, skew: [0, 0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 2]}
+    repeats: 1
+plots:
+  - {x: skew, x_label: skew σ, x_scale: even, caption: Degree 10.}
+claims:
+  - text: both updates beat two-queue at every skew
+    place: Figure 9
+    solvers: [two-queue-update, two-queue-update-forward]
+    below: two-queue
+  - text: the forward update alone beats the full update above a skew of 0.25
+    place: Figure 9
+    where: {skew: {above: 0.25}}
+    solvers: two-queue-update-forward
+    below: two-queue-update

@@ -1,0 +1,29 @@
+title: "The end of section 3: larger graphs"
+paper:
+  short: Toroslu
+  citation: I. H. Toroslu, "Improving The Floyd-Warshall All Pairs Shortest Paths Algorithm", 2021.
+  idea: >-
+    Keep, for each node, lists of the nodes that reach it and that it reaches, so that Floyd-Warshall never adds an
+    infinite entry. Taking next the pivot with the smallest product of the two keeps the lists short for longer.
+  sizes: [1024, 2048]
+graphs: {generator: uniform-random, cycle: false, n: [1024, 2048], m: [n/2, n, 2*n]}
+solvers: [dijkstra, johnson, sparse-fw]
+scales:
+  quick: {seeds: 3, repeats: 2}
+  paper: {seeds: 10}
+plots:
+  - kind: lines
+    x: m_expr
+    panels: n
+    solvers: [dijkstra, johnson]
+    relative_to: sparse-fw
+    x_label: arcs
+    y_scale: log
+    curves: {sparse-fw: 1}
+    caption: The paper reports this without numbers.
+claims:
+  - text: the time of sparse-fw relative to dijkstra and johnson is lower at n = 2048 than at 1024
+    place: Section 3
+    solvers: [dijkstra, johnson]
+    relative_to: sparse-fw
+    grows: n

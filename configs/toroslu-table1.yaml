@@ -1,0 +1,56 @@
+title: "Table 1: time as a share of Floyd-Warshall's"
+paper:
+  short: Toroslu
+  citation: I. H. Toroslu, "Improving The Floyd-Warshall All Pairs Shortest Paths Algorithm", 2021.
+  idea: >-
+    Keep, for each node, lists of the nodes that reach it and that it reaches, so that Floyd-Warshall never adds an
+    infinite entry. Taking next the pivot with the smallest product of the two keeps the lists short for longer.
+  sizes: 1024
+solvers: [{name: floyd-warshall, skip_unreachable: false, label: floyd-warshall}, dijkstra, johnson, sparse-fw]
+repeats: 1
+scales:
+  quick:
+    graphs:
+      generator: uniform-random
+      cycle: false
+      n: 512
+      m: &densities [n/2, n, 2*n, 4*n, n*log2(n), 2*n*log2(n), 4*n*log2(n), n^2/log2(n), n^2/2]
+  paper:
+    graphs: {generator: uniform-random, cycle: false, n: 1024, m: *densities}
+    seeds: 10
+plots:
+  - kind: lines
+    x: m_expr
+    without: floyd-warshall
+    relative_to: floyd-warshall
+    percent: true
+    x_label: arcs
+    y_label: time (% of plain Floyd-Warshall's)
+    curves: {plain Floyd-Warshall: 100}
+    published: &table-1
+      at: {m_expr: [n/2, n, 2*n, 4*n, n*log2(n), 2*n*log2(n), n^2/log2(n), n^2/2]}
+      values:
+        dijkstra: [2, 2.4, 5.2, 5.5, 5.6, 5.9, 18.5, 72.8]
+        johnson: [2.7, 3.2, 6, 6.6, 7.6, 10.1, 31.8, 136.6]
+        sparse-fw: [0.4, 0.7, 7.6, 38.2, 97.9, 151.9, 196.3, 207.4]
+    caption: &caption The published values are for n = 1024. The paper's text lists 4 n lg n, but its table does not.
+tables:
+  - caption: *caption
+    rows: [n, m_expr]
+    columns: {title: "%", relative_to: floyd-warshall, percent: true, published: *table-1}
+claims:
+  - text: sparse-fw beats dijkstra and johnson at m = n/2 and n
+    place: Table 1
+    where: {m: {max: n}}
+    solvers: sparse-fw
+    below: [dijkstra, johnson]
+  - text: sparse-fw loses to dijkstra and johnson from m = 4n on
+    place: Table 1
+    where: {m: {min: 4*n}}
+    solvers: [dijkstra, johnson]
+    below: sparse-fw
+  - text: sparse-fw beats plain Floyd-Warshall up to m = 4n
+    place: Table 1
+    where: {m: {max: 4*n}}
+    solvers: sparse-fw
+    below: floyd-warshall

@@ -1,0 +1,39 @@
+title: "Sections 3.4 and 4.1: comparisons on complete graphs"
+paper:
+  short: Wang
+  citation: I-L. Wang, "An Algebraic Decomposed Algorithm for All Pairs Shortest Paths", 2014.
+  idea: >-
+    Treat shortest paths as inverting a matrix: eliminate nodes as in an LU decomposition, sweep the two triangles,
+    then substitute backwards from the last node. The last nodes are finished first, so FRLU can stop early when
+    only some pairs are wanted.
+solvers:
+  - frlu
+  - {name: frlu, label: frlu-last-half, pairs: {last: n/2}}
+count: true
+repeats: 1
+scales:
+  quick:
+    graphs: {generator: uniform-complete, n: [8, 16, 32, 64, 128, 512]}
+  paper:
+    graphs: {generator: uniform-complete, n: [8, 16, 32, 64, 128, 256, 512, 1024]}
+plots:
+  - x: n
+    y: relaxations/n^3
+    x_label: nodes
+    y_label: triple comparisons / n³
+    curves:
+      n(n-1)(n-2): n*(n-1)*(n-2)/n^3
+      the paper's count for the last half: ((n-1)^2*(n-2) + n^2/4 - n/2 - (7*n^3/12 - 19*n^2/8 + 41*n/12 - 2))/n^3
+    caption: frlu-last-half asks only for the pairs among the last n/2 nodes.
+claims:
+  - text: frlu makes exactly n(n-1)(n-2) comparisons on a complete graph
+    place: Section 3.4
+    solvers: frlu
+    value: relaxations
+    near: n*(n-1)*(n-2)
+    within: 0
+  - text: on the pairs of the last half it saves at least 7n³/12 - 19n²/8 + 41n/12 - 2 of Floyd-Warshall's comparisons
+    place: Section 4.1
+    solvers: frlu-last-half
+    value: (n-1)^2*(n-2) + n^2/4 - n/2 - relaxations
+    at_least: 7*n^3/12 - 19*n^2/8 + 41*n/12 - 2

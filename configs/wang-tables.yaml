@@ -1,0 +1,86 @@
+title: "Tables 1 and 2: n/2 random pairs"
+paper:
+  short: Wang
+  citation: I-L. Wang, "An Algebraic Decomposed Algorithm for All Pairs Shortest Paths", 2014.
+  idea: >-
+    Treat shortest paths as inverting a matrix: eliminate nodes as in an LU decomposition, sweep the two triangles,
+    then substitute backwards from the last node. The last nodes are finished first, so FRLU can stop early when
+    only some pairs are wanted.
+  sizes: [256, 257, 512, 1024, 1025, 2049, 4097]
+solvers:
+  - {name: frlu, order: markowitz, label: frlu}
+  - {name: floyd-warshall, order: markowitz, label: floyd-warshall}
+pairs: {random: n/2}
+scales:
+  quick:
+    # The paper's cheaper families, and smaller ones of the same shapes in place of the rest.
+    graphs:
+      - {generator: spgrid, x: 16, y: [16, 32, 64]}
+      - {generator: spgrid, x: 32, y: [16, 32]}
+      - {generator: spgrid, x: 64, y: [8, 16]}
+      - {generator: spgrid, x: 8, y: [32, 64]}
+      - {generator: sprand, n: 128, m: [512, 1024, 4096]}
+      - {generator: sprand, n: 256, m: [1024, 16384, 32768, 262144]}
+      - {generator: sprand, n: 512, m: [2048, 4096]}
+    repeats: 2
+  paper:
+    graphs:
+      - {generator: spgrid, x: 16, y: [16, 64, 128, 256]}
+      - {generator: spgrid, x: 32, y: 32}
+      - {generator: spgrid, x: 64, y: [16, 64]}
+      - {generator: spgrid, x: [128, 256], y: 16}
+      # m arcs are drawn. Table 2 gives how many are left once parallel arcs are merged.
+      - {generator: sprand, n: 256, m: [1024, 16384, 32768, 262144]}
+      - {generator: sprand, n: 512, m: [2048, 4096]}
+      - {generator: sprand, n: 1024, m: [4096, 8192, 262144]}
+plots:
+  - name: spgrid
+    title: "Table 1: SPGRID, time of FRLU relative to Floyd-Warshall"
+    kind: bars
+    where: {family: spgrid}
+    solvers: frlu
+    relative_to: floyd-warshall
+    curves: {equal time: 1}
+    published: &table-1
+      at:
+        x: [16, 16, 32, 64, 128, 16, 16, 256, 64]
+        y: [16, 64, 32, 16, 16, 128, 256, 16, 64]
+      values:
+        frlu: [3, 146, 89, 57, 241, 1418, 19609, 1108, 4112]
+        floyd-warshall: [3, 156, 91, 57, 230, 1347, 15007, 962, 4087]
+  - name: sprand
+    title: "Table 2: SPRAND, time of FRLU relative to Floyd-Warshall"
+    kind: bars
+    where: {family: sprand}
+    solvers: frlu
+    relative_to: floyd-warshall
+    curves: {equal time: 1}
+    published: &table-2
+      at:
+        n: [256, 256, 256, 256, 512, 512, 1024, 1024, 1024]
+        m: [1024, 16384, 32768, 262144, 2048, 4096, 4096, 8192, 262144]
+      values:
+        frlu: [37, 72, 66, 67, 299, 435, 3692, 5756, 6710]
+        floyd-warshall: [38, 73, 72, 72, 309, 436, 4165, 5777, 5184]
+tables:
+  - name: spgrid
+    title: "Table 1: SPGRID networks"
+    where: {family: spgrid}
+    rows: [x, y]
+    columns:
+      - {title: ms, value: 1000*seconds, published: *table-1}
+      - {title: ratio, relative_to: floyd-warshall, published: *table-1}
+  - name: sprand
+    title: "Table 2: SPRAND networks"
+    caption: m counts the arcs drawn, before parallel ones are merged.
+    where: {family: sprand}
+    rows: [n, m]
+    columns:
+      - {title: ms, value: 1000*seconds, published: *table-2}
+      - {title: ratio, relative_to: floyd-warshall, published: *table-2}
+claims:
+  - text: frlu is at least as fast as floyd-warshall on 12 or more of the 18 families
+    place: Tables 1 and 2
+    solvers: frlu
+    below: floyd-warshall
+    points: 12

@@ -1,0 +1,63 @@
+title: "Section 4.1: hypercubes"
+paper:
+  short: Yamane and Kobayashi
+  citation: >-
+    Y. Yamane and K. Kobayashi, "A New Fast Unweighted All-pairs Shortest Path Search Algorithm Based on Pruning by
+    Shortest Path Trees".
+  idea: >-
+    Grow the breadth-first trees of all sources together, a level at a time. A source extends its tree along its
+    neighbours' trees in place of the whole graph, so α, the number of looks at a node for each pair, falls from
+    the average degree towards 1.
+  sizes: [64, 256, 1024, 4096]
+solvers: [pst, bfs]
+count: true
+scales:
+  quick:
+    graphs: {generator: hypercube, n: [64, 256, 512, 1024]}
+  paper:
+    graphs: {generator: hypercube, n: [64, 256, 1024, 4096]}
+plots:
+  - name: time
+    title: "Table 4.1: time on hypercubes"
+    x: n
+    x_label: nodes
+    caption: Our times include the set-up. The paper's, in the table below, are of programs in Python.
+  - name: alpha
+    title: "Table 4.2: α on hypercubes"
+    x: n
+    y: relaxations/n^2
+    x_label: nodes
+    y_label: α (relaxations / n²)
+    published: &alpha
+      at: {n: [64, 256, 1024, 4096]}
+      values: {pst: [1.71, 1.60, 1.54, 1.52], bfs: [5.42, 7.75, 9.90, 11.96]}
+tables:
+  - name: time
+    title: "Table 4.1: time on hypercubes"
+    rows: n
+    columns:
+      - title: s
+        published:
+          at: {n: [64, 256, 1024, 4096]}
+          values: {pst: [0.04, 0.62, 10.17, 163.73], bfs: [0.06, 1.31, 25.61, 504.20]}
+      - title: bfs / pst
+        relative_to: pst
+        published:
+          at: {n: [64, 256, 1024, 4096]}
+          values: {bfs: [1.64, 2.12, 2.52, 3.08]}
+  - name: alpha
+    title: "Table 4.2: α on hypercubes"
+    rows: n
+    columns: {title: α, value: relaxations/n^2, published: *alpha}
+claims:
+  - text: on hypercubes α equals the published values to within 0.01
+    place: Table 4.2
+    solvers: [pst, bfs]
+    value: relaxations/n^2
+    published: *alpha
+    near: published
+    within: 0.01
+  - text: pst is faster than bfs on hypercubes
+    place: Table 4.1
+    solvers: pst
+    below: bfs

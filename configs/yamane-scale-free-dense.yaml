@@ -1,0 +1,68 @@
+title: "Section 4.2.2: dense scale-free graphs"
+paper:
+  short: Yamane and Kobayashi
+  citation: >-
+    Y. Yamane and K. Kobayashi, "A New Fast Unweighted All-pairs Shortest Path Search Algorithm Based on Pruning by
+    Shortest Path Trees".
+  idea: >-
+    Grow the breadth-first trees of all sources together, a level at a time. A source extends its tree along its
+    neighbours' trees in place of the whole graph, so α, the number of looks at a node for each pair, falls from
+    the average degree towards 1.
+  sizes: [64, 256, 1024, 4096]
+solvers: [pst, bfs]
+count: true
+scales:
+  quick:
+    graphs:
+      - {generator: scale-free, n: [64, 256], links: sqrt(n), seeds: 10}
+      - {generator: scale-free, n: [512, 1024], links: sqrt(n)}
+  paper:
+    graphs:
+      - {generator: scale-free, n: [64, 256], links: sqrt(n), seeds: 10}
+      - {generator: scale-free, n: [1024, 4096], links: sqrt(n)}
+plots:
+  - name: time
+    title: "Table 4.5: time on scale-free graphs, √n links a node"
+    x: n
+    x_label: nodes
+    caption: Our times include the set-up. The paper's, in the table below, are of programs in Python.
+  - name: alpha
+    title: "Table 4.6: α on scale-free graphs, √n links a node"
+    x: n
+    y: relaxations/n^2
+    x_label: nodes
+    y_label: α (relaxations / n²)
+    published: &alpha
+      at: {n: [64, 256, 1024, 4096]}
+      values: {pst: [3.50, 4.47, 5.36, 6.23], bfs: [4.58, 7.52, 10.02, 12.12]}
+tables:
+  - name: time
+    title: "Table 4.5: time on scale-free graphs, √n links a node"
+    rows: n
+    columns:
+      - title: s
+        published:
+          at: {n: [64, 256, 1024, 4096]}
+          values: {pst: [0.06, 0.93, 17.88, 333.72], bfs: [0.05, 1.17, 24.05, 472.44]}
+      - title: bfs / pst
+        relative_to: pst
+        published:
+          at: {n: [64, 256, 1024, 4096]}
+          values: {bfs: [0.98, 1.25, 1.35, 1.42]}
+  - name: alpha
+    title: "Table 4.6: α on scale-free graphs, √n links a node"
+    rows: n
+    columns: {title: α, value: relaxations/n^2, published: *alpha}
+claims:
+  - text: on dense scale-free graphs mean α is within 20% of the published values
+    place: Table 4.6
+    solvers: [pst, bfs]
+    value: relaxations/n^2
+    published: *alpha
+    near: published
+    within: 20%
+  - text: pst is faster than bfs on dense scale-free graphs from n = 256 on
+    place: Table 4.5
+    where: {n: {min: 256}}
+    solvers: pst
+    below: bfs

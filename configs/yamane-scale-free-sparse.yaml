@@ -1,0 +1,67 @@
+title: "Section 4.2.1: sparse scale-free graphs"
+paper:
+  short: Yamane and Kobayashi
+  citation: >-
+    Y. Yamane and K. Kobayashi, "A New Fast Unweighted All-pairs Shortest Path Search Algorithm Based on Pruning by
+    Shortest Path Trees".
+  idea: >-
+    Grow the breadth-first trees of all sources together, a level at a time. A source extends its tree along its
+    neighbours' trees in place of the whole graph, so α, the number of looks at a node for each pair, falls from
+    the average degree towards 1.
+  sizes: [64, 256, 1024, 4096]
+solvers: [pst, bfs]
+count: true
+scales:
+  quick:
+    graphs:
+      - {generator: scale-free, n: [64, 256], links: 2, seeds: 10}
+      - {generator: scale-free, n: [512, 1024], links: 2}
+  paper:
+    graphs:
+      - {generator: scale-free, n: [64, 256], links: 2, seeds: 10}
+      - {generator: scale-free, n: [1024, 4096], links: 2}
+plots:
+  - name: time
+    title: "Table 4.3: time on scale-free graphs, 2 links a node"
+    x: n
+    x_label: nodes
+    caption: Our times include the set-up. The paper's, in the table below, are of programs in Python.
+  - name: alpha
+    title: "Table 4.4: α on scale-free graphs, 2 links a node"
+    x: n
+    y: relaxations/n^2
+    x_label: nodes
+    y_label: α (relaxations / n²)
+    published: &alpha
+      at: {n: [64, 256, 1024, 4096]}
+      values: {pst: [1.38, 1.25, 1.21, 1.19], bfs: [3.15, 3.53, 3.71, 3.88]}
+tables:
+  - name: time
+    title: "Table 4.3: time on scale-free graphs, 2 links a node"
+    rows: n
+    columns:
+      - title: s
+        published:
+          at: {n: [64, 256, 1024, 4096]}
+          values: {pst: [0.04, 0.53, 8.86, 148.94], bfs: [0.05, 0.68, 11.63, 206.04]}
+      - title: bfs / pst
+        relative_to: pst
+        published:
+          at: {n: [64, 256, 1024, 4096]}
+          values: {bfs: [1.24, 1.28, 1.31, 1.38]}
+  - name: alpha
+    title: "Table 4.4: α on scale-free graphs, 2 links a node"
+    rows: n
+    columns: {title: α, value: relaxations/n^2, published: *alpha}
+claims:
+  - text: on sparse scale-free graphs mean α is within 6% of the published values
+    place: Table 4.4
+    solvers: [pst, bfs]
+    value: relaxations/n^2
+    published: *alpha
+    near: published
+    within: 6%
+  - text: pst is faster than bfs on sparse scale-free graphs
+    place: Table 4.3
+    solvers: pst
+    below: bfs
