@@ -6,6 +6,9 @@ from typing import Annotated
 import typer
 
 import apsp_bench
+from apsp_bench.cli.check import check
+from apsp_bench.cli.listing import list_names
+from apsp_bench.cli.new import new
 from apsp_bench.cli.report import report
 from apsp_bench.cli.run import reproduce, run
 from apsp_bench.errors import InputError, NegativeCycleError
@@ -33,6 +36,9 @@ def _options(
 app.command()(reproduce)
 app.command()(run)
 app.command()(report)
+app.command()(check)
+app.add_typer(new, name="new")
+app.command("list")(list_names)
 
 
 def main() -> None:

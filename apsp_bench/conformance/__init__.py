@@ -1,0 +1,1 @@
+"""The one suite that the built-in solvers and users' variants pass, and the shrinking of a failure."""
