@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -100,22 +102,27 @@ class Graph:
     def index(self, label: Hashable) -> int:
         """The position of the node with this label; without labels a node is its own label.
 
+        A whole number and its plain spelling find each other, as 7 and "7" do; "007" is another label.
         O(n) the first time, then O(1). Raises `InputError` if there is no such node.
 
         >>> Graph.from_arcs([0], [1], labels=["Bank", "Oval"]).index("Oval")
         1
         """
-        try:
-            return self._positions[label]
-        except (KeyError, TypeError):
-            example = next(iter(self._positions), None)
-            hint = "" if example is None else f"; its labels look like {example!r}"
-            raise InputError(f"the graph has no node {label!r}{hint}") from None
+        labels = range(self.n) if self.labels is None else self.labels
+        spellings = [label]
+        if isinstance(label, str | int | np.integer) and re.fullmatch(r"0|-?[1-9][0-9]{0,98}", str(label)):
+            spellings.append(int(label) if isinstance(label, str) else str(label))
+        for spelling in spellings:
+            with suppress(KeyError, TypeError, ValueError):
+                if isinstance(labels, range):
+                    return labels.index(operator.index(spelling))  # type: ignore[arg-type]
+                return self._positions[spelling]
+        hint = f"; its labels look like {labels[0]!r}" if self.n else ""
+        raise InputError(f"the graph has no node {label!r}{hint}")
 
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
-        labels = range(self.n) if self.labels is None else self.labels
-        return {label: position for position, label in enumerate(labels)}
+        return {label: position for position, label in enumerate(self.labels or ())}
 
     def to_dense(self) -> NDArray[np.float64]:
         """The n x n weight matrix: `inf` where there is no arc, 0 on the diagonal. O(n^2).

@@ -15,11 +15,15 @@ from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS
 from apsp_bench.kernels.vectors import (
     Lanes,
+    any_lane,
     as_floats,
+    at_most,
     below,
+    both,
     broadcast,
     count_lanes,
     lane_count,
+    load,
     minimum,
     plus,
     where,
@@ -88,10 +92,12 @@ def as_distances(labels: Lanes, infinity: float) -> Lanes:
 
 
 @lean_kernel
-def longest_finite(labels: Array, infinity: int) -> int:
-    """The largest of integer labels that is not infinity; -1 if there is none."""
-    kind = labels.dtype.type
-    longest = kind(0)
-    for index in range(len(labels)):
-        longest = max(longest, kind((labels[index] + 1) & infinity))
-    return np.int64(longest) - 1  # type: ignore[return-value]
+def all_below(labels: Array, limit: float, infinity: float) -> bool:
+    """Whether every integer label is below `limit` or is infinity. They must fill whole cache lines."""
+    for index in range(0, len(labels), _CACHE_LINE // labels.itemsize):
+        some = load(labels, index, _CACHE_LINE)
+        if any_lane(
+            both(at_most(broadcast(max(limit, 0), some), some), below(some, broadcast(infinity, some)))
+        ):
+            return False
+    return True

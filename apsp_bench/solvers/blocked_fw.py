@@ -1,8 +1,7 @@
 """Blocked Floyd-Warshall: 64 pivots at a time, on vector instructions, in the narrowest exact arithmetic.
 
-For each block of pivots: close the block among its own nodes, extend that to the pivots' whole rows, and
-route every other row through them. The last two steps are min-plus products (`kernels/minplus.py`).
-Predecessors are read off the finished distances.
+The closure itself is in `kernels/closure.py`. Here the width is chosen and shown to be exact, predecessors
+are read off the finished distances, and the labels are widened to floats.
 
 O(n^3) time. The working matrix lies inside the memory of the result, so little more is needed.
 """
@@ -14,18 +13,17 @@ from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.arcs import subgraph
 from apsp_bench.kernels.arrays import Array, Counts, Nodes, Weights
 from apsp_bench.kernels.batches import BATCH_BYTES
+from apsp_bench.kernels.closure import close_matrix, padded_shape
 from apsp_bench.kernels.compiling import lean_kernel
 from apsp_bench.kernels.job import Job, Progress, Rows
-from apsp_bench.kernels.minplus import BLOCK, TILE_BYTES, TILE_ROWS, close_block, pack_pivot_rows, route_rows
 from apsp_bench.kernels.stages import Stages
 from apsp_bench.kernels.team import ranges
 from apsp_bench.kernels.tracing import Tracer
-from apsp_bench.kernels.widths import Width, address, aligned_empty, longest_finite
+from apsp_bench.kernels.widths import Width, address, aligned_empty, all_below
 from apsp_bench.registry import solver
 from apsp_bench.solvers.probing import Probe, probe, search
 
 _CACHE_LINE = 64
-_PIECE_BYTES = 2**20
 
 
 @solver("blocked-fw")
@@ -49,11 +47,6 @@ def likely_width(job: Job, found: Probe) -> Width:
     return found.width(job, extra=0 if found.nodes == job.graph.n else job.profile.heaviest)
 
 
-def padded_shape(n: int, width: Width) -> tuple[int, int]:
-    columns = max(BLOCK, TILE_BYTES // width.dtype.itemsize)
-    return -(-n // TILE_ROWS) * TILE_ROWS, -(-n // columns) * columns
-
-
 def whole_matrix(job: Job, width: Width) -> Rows:
     """All rows, in `width` or as much wider as it takes."""
     n, (height, stride) = job.graph.n, padded_shape(job.graph.n, width)
@@ -62,7 +55,8 @@ def whole_matrix(job: Job, width: Width) -> Rows:
     # At the far end, so that widening the rows from the first on never overtakes a row not yet read.
     end = len(memory) - (address(memory) + len(memory)) % _CACHE_LINE
     matrix = memory[end - matrix_bytes : end].view(width.dtype).reshape(height, stride)
-    _close(job, matrix, width)
+    for pivots in close_matrix(arcs_of(job.graph), matrix, width, job.team, job.counts):
+        job.report(pivots)
     job.stages.finished(f"floyd-warshall ({width.dtype})")
     if not _is_exact(job, matrix, width):
         del matrix, memory
@@ -77,31 +71,11 @@ def whole_matrix(job: Job, width: Width) -> Rows:
     return memory[:result_bytes].view(job.dtype).reshape(n, n), predecessors
 
 
-def _close(job: Job, matrix: Array, width: Width) -> None:
-    n, (height, stride), flat = job.graph.n, matrix.shape, matrix.reshape(-1)
-    rows = height if job.team.size == 1 else BLOCK * -(-_PIECE_BYTES // (BLOCK * matrix[0].nbytes))
-    arcs, panels = arcs_of(job.graph), aligned_empty(BLOCK * stride, width.dtype)
-    job.team.share(lambda piece: _enter_arcs(arcs, *piece, width.infinity, matrix), ranges(0, height, rows))
-    for first, end in ranges(0, n, BLOCK):
-        depth, after = end - first, min(first + BLOCK, height)
-
-        def route(piece: tuple[int, int], first: int = first, depth: int = depth) -> None:
-            route_rows(flat, stride, *piece, first, depth, panels, width.infinity, job.counts)
-
-        close_block(flat, stride, first, depth, job.counts)
-        pack_pivot_rows(flat, stride, first, depth, panels)
-        route((first, after))
-        pack_pivot_rows(flat, stride, first, depth, panels)
-        job.team.share(route, ranges(0, first, rows) + ranges(after, height, rows))
-        job.report(depth)
-
-
 def _is_exact(job: Job, matrix: Array, width: Width) -> bool:
-    if width.is_float:
+    n, infinity, heaviest = job.graph.n, width.infinity, job.profile.heaviest
+    if n * heaviest < infinity or all_below(matrix.reshape(-1), infinity - heaviest, infinity):
         return True
-    longest = longest_finite(matrix.reshape(-1), int(width.infinity))
-    n = job.graph.n
-    return longest + job.profile.heaviest < width.infinity or matrix[:n, :n].max() < width.infinity
+    return matrix[:n, :n].max() < infinity
 
 
 def _trace(job: Job, matrix: Array, width: Width) -> Nodes | None:
@@ -123,18 +97,6 @@ def _trace(job: Job, matrix: Array, width: Width) -> Nodes | None:
     job.team.share(trace, ranges(0, graph.n, 4 * lanes))
     job.stages.finished("trace")
     return predecessors
-
-
-@lean_kernel
-def _enter_arcs(arcs: Adjacency, start: int, stop: int, infinity: float, matrix: Array) -> None:
-    for tail in range(start, stop):
-        row = matrix[tail]
-        for head in range(len(row)):
-            row[head] = infinity
-        if tail < len(arcs.starts) - 1:
-            row[tail] = 0
-            for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
-                row[arcs.heads[arc]] = min(arcs.weights[arc], infinity)
 
 
 @lean_kernel

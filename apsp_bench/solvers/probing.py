@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from apsp_bench.graph import Graph
 from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes, Offsets
 from apsp_bench.kernels.compiling import lean_kernel
 from apsp_bench.kernels.job import Job
@@ -21,9 +22,10 @@ _MARGIN = 1.6
 
 
 class Probe(NamedTuple):
-    """The longest distance met, and the nodes and arcs that a search reached on average."""
+    """The longest distance met and a middling one, and the nodes and arcs that a search reached on average."""
 
     longest: float
+    median: float
     nodes: float
     arcs: float
 
@@ -39,11 +41,20 @@ def search(job: Job, sources: Nodes, paths: bool = False, counts: Counts | None 
 def probe(job: Job) -> Probe:
     """Search from the node with the most arcs, and if it reaches little, from some others."""
     graph = job.graph
-    found = _measure(search(job, np.array([_busiest(graph.indptr)], np.int32)), graph.indptr)  # type: ignore[arg-type]
-    if 4 * found[1] < graph.n:
-        others = _measure(search(job, (_GOLDEN_STEPS * graph.n).astype(np.int32)), graph.indptr)  # type: ignore[arg-type]
-        return Probe(max(found[0], others[0]), *others[1:])
-    return Probe(*found)
+    first = np.asarray(search(job, np.array([_busiest(graph.indptr)], np.int32)))
+    longest, nodes, arcs = _measure(first, graph.indptr)
+    median = np.partition(first[0], int(nodes) // 2)[int(nodes) // 2]
+    if 4 * nodes < graph.n:
+        others = np.asarray(search(job, (_GOLDEN_STEPS * graph.n).astype(np.int32)))
+        farthest, nodes, arcs = _measure(others, graph.indptr)
+        longest = max(longest, farthest)
+    return Probe(longest, median, nodes, arcs)
+
+
+def depth(graph: Graph) -> int:
+    """The most arcs that a breadth-first search needs to reach a node."""
+    sources = np.array([_busiest(graph.indptr), graph.n // 2], np.int32)
+    return int(_measure(np.asarray(bfs(graph, sources=sources)), graph.indptr)[0])
 
 
 @lean_kernel

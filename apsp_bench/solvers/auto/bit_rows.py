@@ -42,7 +42,9 @@ def _set_bits(indptr: Offsets, indices: Nodes, words: int, bits: Array) -> None:
         row, last, gathered = bits[tail * words :], np.uintp(0), np.uint64(0)
         for arc in range(np.uintp(indptr[tail]), np.uintp(indptr[tail + 1])):
             word = np.uintp(indices[arc] >> 6)
-            gathered = gathered * (word == last) | np.uint64(1) << np.uint64(indices[arc] & 63)
+            gathered = (gathered if word == last else np.uint64(0)) | np.uint64(1) << np.uint64(
+                indices[arc] & 63
+            )
             row[word], last = gathered, word
 
 

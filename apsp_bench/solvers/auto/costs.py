@@ -7,16 +7,19 @@ import math
 
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.batches import BATCH_BYTES
+from apsp_bench.kernels.closure import padded_shape
 from apsp_bench.kernels.cpu import register_bytes
 from apsp_bench.kernels.job import Job
 from apsp_bench.kernels.widths import Width
-from apsp_bench.solvers.blocked_fw import padded_shape
 from apsp_bench.solvers.probing import Probe
 
 _SLOWDOWN = 64 / register_bytes()
 SWEPT_ARC = 1.5 * math.sqrt(_SLOWDOWN)
 CHEAPEST_SET_UP = 1.2e5
 _LIKELY_SWEEPS = 6
+_DETOUR = 1.5
+_SHALLOW = 15
+_DENSEST = 100
 
 
 def one_search(job: Job, found: Probe | None = None) -> float:
@@ -28,9 +31,11 @@ def one_search(job: Job, found: Probe | None = None) -> float:
 
 
 def matrix(graph: Graph, width: Width) -> float:
-    height, stride = padded_shape(graph.n, width)
-    product = graph.n * height * stride * width.dtype.itemsize * _SLOWDOWN / 150
-    return CHEAPEST_SET_UP + product + 0.4 * height * stride + graph.m
+    return CHEAPEST_SET_UP + _product(graph.n, width) + 0.4 * graph.n**2 + graph.m
+
+
+def _product(n: int, width: Width) -> float:
+    return n * math.prod(padded_shape(n, width)) * width.dtype.itemsize * _SLOWDOWN / 150
 
 
 def lanes_set_up(graph: Graph) -> float:
@@ -52,3 +57,31 @@ def thinning(graph: Graph) -> float:
 
 def _batches(source_count: int, width: Width) -> int:
     return math.ceil(source_count * width.dtype.itemsize / BATCH_BYTES)
+
+
+class SweepCosts:
+    """How far elimination pays, given how many arcs deep a breadth-first search goes.
+
+    A deep graph is a local one, like a road map: it needs many sweeps, and has small separators.
+    """
+
+    def __init__(self, job: Job, width: Width, source_count: int, depth: int) -> None:
+        graph, self._width, self._sources = job.graph, width, source_count
+        self.deep = depth > _SHALLOW
+        self.growth = 2.0 if self.deep else 1.0
+        sweeps = max(10, depth / 8) if self.deep or not job.profile.unit else 4
+        self._per_arc = _batches(source_count, width) * sweeps * SWEPT_ARC
+        self._largest_matrix = min(graph.n / 2, math.sqrt(source_count * graph.n / 4))
+        visiting = 200 * graph.m + 300 * graph.n
+        self.repays_elimination = graph.m * self._per_arc > visiting and graph.m <= _DENSEST * graph.n
+
+    def most_pairs(self, core: int) -> float:
+        """Removing a node costs about its degree cubed. It saves its arcs' sweeps, or its share of the matrix."""
+        saved_in_matrix = 3 * _product(core, self._width) / core
+        return max(min(self._per_arc / _DETOUR, (saved_in_matrix / _DETOUR) ** (2 / 3)), 9)
+
+    def prefers_matrix(self, core: int, arcs: int) -> bool:
+        if not 0 < core <= self._largest_matrix:
+            return False
+        crossing = self._sources * (2 * core + arcs * self._width.dtype.itemsize * _SLOWDOWN / 40)
+        return CHEAPEST_SET_UP + _product(core, self._width) + crossing < arcs * self._per_arc

@@ -8,21 +8,32 @@ Nodes go in rounds, no two neighbours in the same round. So a list may gather de
 a round, and is tidied once at its end, which keeps hubs cheap.
 """
 
+import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.adjacency import Adjacency
 from apsp_bench.kernels.arrays import Array, Nodes, Offsets, Weights
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
-from apsp_bench.kernels.reversal import reversed_graph
+from apsp_bench.solvers.auto.arc_lists import (
+    ArcLists,
+    append,
+    arc_lists,
+    entries,
+    packed,
+    size_of,
+    with_more_room,
+)
 
+MOST_PAIRS = 10_000
 _FREE, _TOUCHED, _GONE = range(3)
-_SPARE_ROOM = 4
+_DONE, _POOL_FULL, _HOPELESS = range(3)
 # What visiting a node costs a sweep, in arcs.
 _NODE_COST = 3
-_PATIENCE = 24
+_PATIENCE = 16
 _NODES_A_CALL = 2**17
 
 
@@ -34,125 +45,79 @@ class Eliminated(NamedTuple):
     removed: Nodes
 
 
-class _Lists(NamedTuple):
-    """Node v's arcs out are list v, and its arcs in are list n + v. `start[-1]` is the first free place."""
-
-    start: Offsets
-    length: Nodes
-    room: Nodes
-    ends: Nodes
-    weights: Weights
-
-
 class _Scratch(NamedTuple):
+    """By node: its state, a length, a mark and a place in a list. Then one node's shortcuts."""
+
     state: Array
     detour: Weights
     unlinked: Array
     slot: Offsets
-    tails: Nodes
-    heads: Nodes
+    tails: Array
+    heads: Array
     lengths: Weights
 
 
-def eliminate(graph: Graph, most_pairs: int) -> Eliminated:
-    """Remove the nodes that are worth it, among those with at most `most_pairs` pairs of arcs in and out."""
-    n, inward = graph.n, reversed_graph(graph)
-    lists = _Lists(
-        np.concatenate((graph.indptr[:-1], inward.indptr + graph.m)),
-        *[np.concatenate((np.diff(graph.indptr), np.diff(inward.indptr)), dtype=np.int32)] * 2,
-        np.concatenate((graph.indices, inward.indices)),
-        np.concatenate((graph.weights, inward.weights)),
-    )
-    shortcuts = np.empty(most_pairs, np.int32), np.empty(most_pairs, np.int32), np.empty(most_pairs)
+def eliminate(graph: Graph, growth: float, most_pairs: Callable[[int], float]) -> Eliminated:
+    """Remove nodes that add at most `growth` times the arcs that they take away.
+
+    `most_pairs(core size)` bounds a node's pairs of an arc in and an arc out.
+    """
+    n, lists = graph.n, arc_lists(graph)
+    shortcuts = (np.empty(MOST_PAIRS, kind) for kind in (np.uint32, np.uint32, np.float64))
     scratch = _Scratch(np.zeros(n, np.uint8), np.zeros(n), np.zeros(n, bool), np.full(n, -1), *shortcuts)
-    lists = _with_more_room(lists)
-    remaining, removed = np.arange(n, dtype=np.int32), [np.empty(0, np.int32)]
-    limit, refusals = 1, 0
-    while len(remaining) and refusals < 2:
-        pairs = lists.length[remaining].astype(np.int64) * lists.length[n + remaining]
-        limit = min(max(limit, int(pairs.min())), most_pairs)
-        candidates, done, refused = remaining[pairs <= limit], 0, 0
-        while done < len(candidates) and refused >= 0:
-            taken, refused, full = _remove_nodes(lists, scratch, candidates[done : done + _NODES_A_CALL])
-            done, lists = done + taken, _with_more_room(lists) if full else lists
-        _tidy_touched(lists, scratch, remaining)
-        gone = scratch.state[remaining] == _GONE
-        removed.append(remaining[gone])
-        remaining = remaining[~gone]
-        if 10 * len(removed[-1]) < len(remaining):
-            refusals = refusals + 1 if refused < 0 or limit == most_pairs else 0
-            limit += limit // 2 + 1
-    return Eliminated(_packed(lists, 0, n), _packed(lists, n, n), np.concatenate(removed))
+    # The core, then the removed nodes, the last to go first.
+    nodes, core, limit, setbacks = np.arange(n, dtype=np.uint32), n, 1, 0
+    while core and setbacks < 2:
+        ceiling, tried, outcome = int(min(most_pairs(core), MOST_PAIRS)), 0, _DONE
+        limit = min(limit, ceiling)
+        while tried < core and outcome != _HOPELESS:
+            candidates = nodes[tried : min(tried + _NODES_A_CALL, core)]
+            dealt_with, outcome = _remove_nodes(lists, scratch, candidates, limit, growth)
+            tried, lists = tried + dealt_with, with_more_room(lists) if outcome == _POOL_FULL else lists
+        before, core = core, _end_round(lists, scratch, nodes[:core])
+        by_degree(nodes[core:before], lists.length[n:])
+        # A round can take about one node in each neighbourhood. If it took far fewer, ask for less.
+        if (before - core) * (4 * math.sqrt(limit) + 4) < core:
+            setbacks = setbacks + 1 if outcome == _HOPELESS or limit == ceiling else 0
+            limit += limit // 3 + 1
+    return Eliminated(packed(lists, 0, n), packed(lists, n, n), nodes[core:].view(np.int32))
 
 
-def _with_more_room(lists: _Lists) -> _Lists:
-    room = lists.length + _SPARE_ROOM
-    start = np.concatenate(([0], np.cumsum(room, dtype=np.int64)))
-    size = max(2 * start[-1], 3 * len(lists.ends) // 2)
-    ends, weights = np.empty(size, np.int32), np.empty(size)
-    _copy_lists(lists, 0, start, ends, weights)
-    return _Lists(start, lists.length, room, ends, weights)
-
-
-def _packed(lists: _Lists, first: int, n: int) -> Adjacency:
-    indptr = np.concatenate(([0], np.cumsum(lists.length[first : first + n], dtype=np.int64)))
-    ends, weights = np.empty(indptr[-1], np.int32), np.empty(indptr[-1])
-    _copy_lists(lists, first, indptr, ends, weights)
-    return arcs_of(Graph(indptr, ends, weights))
+def by_degree(nodes: Array, degrees: Array) -> None:
+    """Sort nodes whose order is free, since runs of equal degree spare the CPU its wrong guesses."""
+    nodes[:] = nodes[np.minimum(degrees[nodes], 255).astype(np.uint8).argsort(kind="stable")]
 
 
 @lean_kernel
-def _copy_lists(lists: _Lists, first: int, start: Offsets, ends: Nodes, weights: Weights) -> None:
-    for index in range(len(start) - 1):
-        _copy_list(lists, first + index, np.uintp(start[index]), ends, weights)
-
-
-@inner_kernel
-def _copy_list(lists: _Lists, which: int, place: np.uintp, ends: Nodes, weights: Weights) -> None:
-    for entry in _entries(lists, which):
-        ends[place], weights[place] = lists.ends[entry], lists.weights[entry]
-        place += np.uintp(1)
-
-
-@inner_kernel
-def _entries(lists: _Lists, which: int) -> range:
-    first = lists.start[np.uintp(which)]
-    return range(np.uintp(first), np.uintp(first + lists.length[np.uintp(which)]))
-
-
-@lean_kernel
-def _remove_nodes(lists: _Lists, scratch: _Scratch, candidates: Nodes) -> tuple[int, int, bool]:
-    """Returns how many were dealt with; the refusals, or -1 if there were too many; whether room ran out."""
+def _remove_nodes(
+    lists: ArcLists, scratch: _Scratch, candidates: Array, limit: int, growth: float
+) -> tuple[int, int]:
+    """Returns how many candidates were dealt with, and why it stopped."""
     n, accepted, refused = len(scratch.state), 0, 0
-    for index, node in enumerate(candidates):
-        if scratch.state[node] != _FREE:
+    for index in range(len(candidates)):
+        node = candidates[index]
+        ins, outs = size_of(lists, n + node), size_of(lists, node)
+        if scratch.state[node] != _FREE or ins * outs > limit:
             continue
         shortcuts, new_arcs = _find_shortcuts(lists, scratch, node)
-        ins, outs = lists.length[n + node], lists.length[node]
-        # Where detours match most pairs the graph is local, and sweeps over it would be many: be bolder.
-        if new_arcs > (ins + outs) * (2 if 2 * new_arcs <= ins * outs else 1) + _NODE_COST:
+        if new_arcs > growth * (ins + outs) + _NODE_COST:
             refused += 1
-            if refused > _PATIENCE + 4 * accepted:
-                return index, -1, False
+            if refused > _PATIENCE + 2 * accepted:
+                return index, _HOPELESS
             continue
+        for which in (np.intp(node), n + node):
+            for entry in entries(lists, which):
+                _touch(scratch, lists.ends[entry])
         for shortcut in range(shortcuts):
-            tail, head = scratch.tails[shortcut], scratch.heads[shortcut]
-            if lists.start[-1] + 2 * (lists.length[tail] + lists.length[n + head]) > len(lists.ends):
-                _touch_neighbours(lists, scratch, node)
-                return index, refused, True
-            _append(lists, tail, head, scratch.lengths[shortcut])
-            _append(lists, n + head, tail, scratch.lengths[shortcut])
-        _touch_neighbours(lists, scratch, node)
+            tail, head, length = scratch.tails[shortcut], scratch.heads[shortcut], scratch.lengths[shortcut]
+            if not append(lists, tail, head, length):
+                return index, _POOL_FULL
+            if not append(lists, n + head, tail, length):
+                lists.length[tail] -= 1
+                return index, _POOL_FULL
         scratch.state[node] = _GONE
         accepted += 1
-    return len(candidates), refused, False
-
-
-@inner_kernel
-def _touch_neighbours(lists: _Lists, scratch: _Scratch, node: int) -> None:
-    for which in range(node, len(lists.length), len(scratch.state)):
-        for entry in _entries(lists, which):
-            _touch(scratch, lists.ends[entry])
+    return len(candidates), _DONE
 
 
 @inner_kernel
@@ -161,94 +126,82 @@ def _touch(scratch: _Scratch, node: int) -> None:
 
 
 @inner_kernel
-def _find_shortcuts(lists: _Lists, scratch: _Scratch, node: int) -> tuple[int, int]:
+def _find_shortcuts(lists: ArcLists, scratch: _Scratch, node: int) -> tuple[int, int]:
     """List the shortcuts that removing `node` needs. Returns their number, and how many are new arcs."""
     n, detour, shortcuts, new_arcs = len(scratch.state), scratch.detour, 0, 0
-    longest_list = 4 * lists.length[node] + 8
-    for way_in in _entries(lists, n + node):
-        tail = lists.ends[way_in]
-        for way_out in _entries(lists, node):
-            detour[np.uintp(lists.ends[way_out])] = np.inf
-        if lists.length[tail] <= 4 * longest_list:
-            _offer(lists, tail, 0.0, detour)
+    longest_list, ways_out = 4 * size_of(lists, node) + 8, entries(lists, node)
+    for way_in in entries(lists, n + node):
+        tail, missing = lists.ends[way_in], 0
+        for way_out in ways_out:
+            detour[lists.ends[way_out]] = np.inf
+        if size_of(lists, tail) <= 4 * longest_list:
+            for entry in entries(lists, tail):
+                detour[lists.ends[entry]] = lists.weights[entry]
         detour[tail] = 0.0
-        for way_out in _entries(lists, node):
-            head = np.uintp(lists.ends[way_out])
+        for way_out in ways_out:
+            head = lists.ends[way_out]
             scratch.unlinked[head] = detour[head] == np.inf
-        if lists.length[tail] <= longest_list:
+            missing += scratch.unlinked[head]
+        # A list that loses one arc and gains one is no worse off, so the search for detours is spared.
+        if missing > 1 and size_of(lists, tail) <= longest_list:
             _try_detours(lists, scratch, tail, node, longest_list)
-        for way_out in _entries(lists, node):
-            head, length = np.uintp(lists.ends[way_out]), lists.weights[way_in] + lists.weights[way_out]
-            scratch.tails[shortcuts], scratch.heads[shortcuts], scratch.lengths[shortcuts] = (
-                tail,
-                head,
-                length,
-            )
-            needed = length < detour[head]
+        for way_out in ways_out:
+            head, length = lists.ends[way_out], lists.weights[way_in] + lists.weights[way_out]
+            place, needed = np.uintp(shortcuts), length < detour[head]
+            scratch.tails[place], scratch.heads[place], scratch.lengths[place] = tail, head, length
             shortcuts += needed
             new_arcs += needed & scratch.unlinked[head]
     return shortcuts, new_arcs
 
 
 @inner_kernel
-def _offer(lists: _Lists, via: int, so_far: float, detour: Weights) -> None:
-    for entry in _entries(lists, via):
-        head = np.uintp(lists.ends[entry])
-        detour[head] = min(detour[head], so_far + lists.weights[entry])
-
-
-@inner_kernel
-def _try_detours(lists: _Lists, scratch: _Scratch, tail: int, node: int, longest_list: int) -> None:
+def _try_detours(lists: ArcLists, scratch: _Scratch, tail: int, node: int, longest_list: int) -> None:
     """Lower `detour` by the two-arc paths that avoid `node`, and drop the arcs of `tail` that these beat."""
     n, detour = len(scratch.state), scratch.detour
-    for entry in _entries(lists, tail):
-        detour[np.uintp(lists.ends[entry])] = np.inf
-    _offer(lists, tail, 0.0, detour)
-    for entry in _entries(lists, tail):
-        via = lists.ends[entry]
-        if via != node and scratch.state[via] != _GONE and lists.length[via] <= longest_list:
-            _offer(lists, via, lists.weights[entry], detour)
-    for entry in _entries(lists, tail):
+    for entry in entries(lists, tail):
+        via, to_via = lists.ends[entry], lists.weights[entry]
+        if via != node and scratch.state[via] != _GONE and size_of(lists, via) <= longest_list:
+            for onward in entries(lists, via):
+                head, length = lists.ends[onward], to_via + lists.weights[onward]
+                detour[head] = length if length < detour[head] else detour[head]
+    for entry in entries(lists, tail):
         head, weight = lists.ends[entry], lists.weights[entry]
-        if (
-            detour[head] < weight < np.inf
-            and scratch.state[head] != _GONE
-            and lists.length[n + head] <= longest_list
-        ):
+        beaten = detour[head] < weight < np.inf
+        if beaten and scratch.state[head] != _GONE and size_of(lists, n + head) <= longest_list:
             lists.weights[entry] = np.inf
-            for twin in _entries(lists, n + head):
+            for twin in entries(lists, n + head):
                 if lists.ends[twin] == tail and lists.weights[twin] == weight:
                     lists.weights[twin] = np.inf
             _touch(scratch, tail)
             _touch(scratch, head)
 
 
-@inner_kernel
-def _append(lists: _Lists, which: int, end: int, weight: float) -> None:
-    length = lists.length[which]
-    if length == lists.room[which]:
-        _copy_list(lists, which, np.uintp(lists.start[-1]), lists.ends, lists.weights)
-        lists.start[which], lists.room[which] = lists.start[-1], 2 * length
-        lists.start[-1] += 2 * length
-    lists.ends[lists.start[which] + length], lists.weights[lists.start[which] + length] = end, weight
-    lists.length[which] = length + 1
-
-
 @lean_kernel
-def _tidy_touched(lists: _Lists, scratch: _Scratch, remaining: Nodes) -> None:
-    """Drop dead entries from the lists of touched nodes, and of doubled ones keep the lightest."""
-    for node in remaining:
-        if scratch.state[node] != _TOUCHED:
-            continue
-        scratch.state[node] = _FREE
-        for which in range(node, len(lists.length), len(scratch.state)):
-            first = kept = lists.start[which]
-            for entry in _entries(lists, which):
-                end, weight = lists.ends[entry], lists.weights[entry]
-                twin = scratch.slot[end]
-                if first <= twin < kept and lists.ends[twin] == end:
-                    lists.weights[twin] = min(lists.weights[twin], weight)
-                elif weight < np.inf and scratch.state[end] != _GONE:
-                    lists.ends[kept], lists.weights[kept], scratch.slot[end] = end, weight, kept
-                    kept += 1
-            lists.length[which] = kept - first
+def _end_round(lists: ArcLists, scratch: _Scratch, nodes: Array) -> int:
+    """Tidy the touched nodes, and move those that are left to the front. Returns their number."""
+    core = 0
+    for index in range(len(nodes)):
+        node = nodes[index]
+        if scratch.state[node] == _TOUCHED:
+            scratch.state[node] = _FREE
+            for which in range(np.intp(node), len(lists.length), len(scratch.state)):
+                _tidy(lists, scratch, which)
+        if scratch.state[node] == _FREE:
+            nodes[index], nodes[core] = nodes[core], node
+            core += 1
+    return core
+
+
+@inner_kernel
+def _tidy(lists: ArcLists, scratch: _Scratch, which: int) -> None:
+    """Drop dead entries, and of doubled ones keep the lightest."""
+    first = kept = lists.start[which]
+    for entry in entries(lists, which):
+        end, weight = lists.ends[entry], lists.weights[entry]
+        twin = np.uintp(scratch.slot[end])
+        if twin - np.uintp(first) < np.uintp(kept - first) and lists.ends[twin] == end:
+            lists.weights[twin] = min(lists.weights[twin], weight)
+        else:
+            lists.ends[np.uintp(kept)], lists.weights[np.uintp(kept)], scratch.slot[end] = end, weight, kept
+            kept += (weight < np.inf) & (scratch.state[end] != _GONE)
+    lists.length[which] = kept - first

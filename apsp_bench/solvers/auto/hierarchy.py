@@ -13,7 +13,7 @@ from apsp_bench.kernels.arcs import narrowed
 from apsp_bench.kernels.arrays import Array, Nodes, Offsets
 from apsp_bench.kernels.compiling import lean_kernel
 from apsp_bench.kernels.widths import Width
-from apsp_bench.solvers.auto.elimination import Eliminated
+from apsp_bench.solvers.auto.elimination import Eliminated, by_degree
 
 _UNSEEN, _SEEN, _PLACED = range(3)
 
@@ -32,7 +32,7 @@ class Hierarchy(NamedTuple):
         return self._replace(outward=narrowed(self.outward, width), inward=narrowed(self.inward, width))
 
 
-def build_hierarchy(eliminated: Eliminated) -> Hierarchy:
+def build_hierarchy(eliminated: Eliminated, deep: bool) -> Hierarchy:
     outward, inward, removed = eliminated
     n = len(outward.starts) - 1
     core_size = n - len(removed)
@@ -42,7 +42,11 @@ def build_hierarchy(eliminated: Eliminated) -> Hierarchy:
     _finishing_order(outward, marks, finished, order, np.empty(n, np.uint64))
     components = np.empty((core_size // 2, 3), np.int64)
     count = _strong_components(inward, marks, finished, order, np.empty(n, np.int32), components)
-    order[core_size:] = removed[::-1]
+    order[core_size:] = removed
+    if count and not deep:
+        # In a shallow graph news spreads fast in any order.
+        first, end, _ = components[np.argmax(components[:count, 1] - components[:count, 0])]
+        by_degree(order[first:end], np.diff(inward.starts))
     position = np.empty(n, np.int32)
     position[order] = np.arange(n, dtype=np.int32)
     lists = (_renumbered(arcs, order, position) for arcs in (outward, inward))

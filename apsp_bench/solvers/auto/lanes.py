@@ -1,7 +1,7 @@
 """The route for sparse graphs: eliminate once, then sweep and write out the sources in batches."""
 
-import math
 from collections import Counter
+from dataclasses import replace
 from threading import Lock, get_ident
 from time import perf_counter
 from typing import Any
@@ -14,16 +14,16 @@ from apsp_bench.kernels.arcs import arcs_into
 from apsp_bench.kernels.arrays import Array, Nodes
 from apsp_bench.kernels.batches import BATCH_BYTES, write_distances
 from apsp_bench.kernels.job import Job, Rows
+from apsp_bench.kernels.team import Team
 from apsp_bench.kernels.tracing import Tracer
-from apsp_bench.kernels.widths import Width, aligned_empty, longest_finite
+from apsp_bench.kernels.widths import Width, aligned_empty, all_below
+from apsp_bench.solvers.auto import costs
+from apsp_bench.solvers.auto.core_matrix import core_matrix, cross_core
 from apsp_bench.solvers.auto.elimination import Eliminated, eliminate
 from apsp_bench.solvers.auto.hierarchy import Hierarchy, build_hierarchy
 from apsp_bench.solvers.auto.pieces import fill_in_pieces
-from apsp_bench.solvers.auto.sweeps import overflowed, sweep_batch
+from apsp_bench.solvers.auto.sweeps import climb, descend, overflowed, sweep_core
 from apsp_bench.solvers.probing import search
-
-_DENSEST_TO_ELIMINATE = 48
-_MOST_PAIRS = 4096
 
 
 class NotPayingError(Exception):
@@ -33,13 +33,17 @@ class NotPayingError(Exception):
 class Lanes:
     """`allowance` is the number of arcs that sweeping the core may cost for each source."""
 
-    def __init__(self, job: Job, width: Width, source_count: int, allowance: float) -> None:
+    def __init__(self, job: Job, width: Width, source_count: int, allowance: float, depth: int) -> None:
         self._job, self._allowance = job, allowance
-        batches = math.ceil(source_count * width.dtype.itemsize / BATCH_BYTES)
-        self._hierarchy = hierarchy_for(job.graph, batches)
-        self._engine = _Engine(job, self._hierarchy, width)
-        self._widening = Lock()
+        plan = costs.SweepCosts(job, width, source_count, depth)
+        self._hierarchy = _hierarchy(job.graph, plan)
         job.stages.finished("eliminate")
+        core = self._hierarchy.core_size
+        self._by_matrix = plan.prefers_matrix(core, int(self._hierarchy.inward.starts[core]))
+        self._engine = _Engine(job, self._hierarchy, width, self._by_matrix)
+        self._widening = Lock()
+        if self._by_matrix:
+            job.stages.finished("core matrix")
 
     def rows(self, sources: Nodes) -> Rows:
         seconds: Counter[str] = Counter()
@@ -63,24 +67,25 @@ class Lanes:
     def _widen(self, engine: "_Engine") -> None:
         with self._widening:
             if self._engine is engine:
-                self._engine = _Engine(self._job, self._hierarchy, engine.width.wider())
+                # The team is busy with the batches, so this thread works alone.
+                job = replace(self._job, team=Team(1))
+                self._engine = _Engine(job, self._hierarchy, engine.width.wider(), self._by_matrix)
 
 
-def hierarchy_for(graph: Graph, batches: int) -> Hierarchy:
-    """Eliminate as far as this many batches repay: a node costs about the cube of its degree, once."""
-    if graph.m > _DENSEST_TO_ELIMINATE * graph.n:
-        return build_hierarchy(Eliminated(arcs_of(graph), arcs_into(graph), np.empty(0, np.int32)))
-    likely_sweeps = max(8, math.isqrt(graph.n) // 8)
-    return build_hierarchy(eliminate(graph, min(batches * likely_sweeps + 4, _MOST_PAIRS)))
+def _hierarchy(graph: Graph, plan: costs.SweepCosts) -> Hierarchy:
+    if plan.repays_elimination:
+        return build_hierarchy(eliminate(graph, plan.growth, plan.most_pairs), plan.deep)
+    return build_hierarchy(Eliminated(arcs_of(graph), arcs_into(graph), np.empty(0, np.int32)), plan.deep)
 
 
 class _Engine:
     """Sweeps, writes and traces batches in one width of arithmetic."""
 
-    def __init__(self, job: Job, hierarchy: Hierarchy, width: Width) -> None:
+    def __init__(self, job: Job, hierarchy: Hierarchy, width: Width, by_matrix: bool) -> None:
         self.width, self.lanes = width, BATCH_BYTES // width.dtype.itemsize
         self._job, self._hierarchy = job, hierarchy.narrowed(width)
         self._tracer = Tracer(job.graph, hierarchy.position, width, job.profile) if job.paths else None
+        self._matrix = core_matrix(job, hierarchy, width) if by_matrix else None
         self._workspaces: dict[int, tuple[Array, Array, Any]] = {}
         self._sweep_stage = f"sweep ({width.dtype})"
 
@@ -89,7 +94,7 @@ class _Engine:
         job, position, infinity = self._job, self._hierarchy.position, self.width.infinity
         labels, active, for_tracing = self._workspace()
         began = perf_counter()
-        settled = sweep_batch(self._hierarchy, sources, infinity, budget, labels, active, job.counts)
+        settled = self._sweep(sources, budget, labels, active)
         exact = settled and self._is_exact(labels)
         swept = perf_counter()
         seconds[self._sweep_stage] += swept - began
@@ -106,9 +111,22 @@ class _Engine:
             seconds["trace"] += perf_counter() - written
         return True
 
+    def _sweep(self, sources: Nodes, budget: float, labels: Array, active: Array) -> bool:
+        hierarchy, infinity, counts = self._hierarchy, self.width.infinity, self._job.counts
+        climb(hierarchy, sources, infinity, labels, active, counts)
+        if self._matrix is not None:
+            row = np.empty_like(self._matrix[0])
+            cross_core(self._matrix, hierarchy.core_size, len(sources), infinity, labels, row, counts)
+        elif hierarchy.core_size and not sweep_core(hierarchy, budget, labels, active, counts):
+            return False
+        descend(hierarchy.inward, hierarchy.core_size, len(active), labels, counts)
+        return True
+
     def _is_exact(self, labels: Array) -> bool:
         job, infinity = self._job, self.width.infinity
-        if self.width.is_float or longest_finite(labels, int(infinity)) + job.profile.heaviest < infinity:
+        if job.graph.n * job.profile.heaviest < infinity:
+            return True
+        if all_below(labels, infinity - job.profile.heaviest, infinity):
             return True
         return not overflowed(arcs_of(job.graph), self._hierarchy.position, labels, infinity)
 

@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from apsp_bench.kernels.arrays import Nodes
+from apsp_bench.kernels.closure import padded_shape
 from apsp_bench.kernels.job import Job, Rows
 from apsp_bench.kernels.widths import Width, narrowest
 from apsp_bench.solvers.auto import costs
@@ -14,8 +15,8 @@ from apsp_bench.solvers.auto.bit_rows import BitRows
 from apsp_bench.solvers.auto.lanes import Lanes, NotPayingError
 from apsp_bench.solvers.auto.searches import Searches
 from apsp_bench.solvers.auto.thinning import thinned
-from apsp_bench.solvers.blocked_fw import likely_width, padded_shape, whole_matrix
-from apsp_bench.solvers.probing import probe
+from apsp_bench.solvers.blocked_fw import likely_width, whole_matrix
+from apsp_bench.solvers.probing import Probe, depth, probe
 
 _BIT_ROWS_DEGREE = 64
 _THINNING_DEGREE = 20
@@ -65,14 +66,19 @@ def _routes(job: Job, count: int, largest_block: int) -> Iterator[Route]:
         yield BitRows(job)
         return
     job = _thin_if_worth_it(job, count, largest_block)
-    graph, found = job.graph, probe(job)
+    found = probe(job)
     job.stages.finished("probe")
+    if job.graph is graph and _has_idle_arcs(job, found, count):
+        job = _thinned(job, job.graph.m)
+    graph = job.graph
     search, width, matrix_width = costs.one_search(job, found), found.width(job), likely_width(job, found)
     matrix = _matrix_cost(job, matrix_width, largest_block)
     other = min(matrix, count * search)
     if costs.lanes(graph, count, width) < other:
         # The probe may have missed the long searches, so the bound on searches is the one without it.
-        yield Lanes(job, width, count, 2 * min(matrix / count, costs.one_search(job)) / costs.SWEPT_ARC)
+        yield Lanes(
+            job, width, count, 2 * min(matrix / count, costs.one_search(job)) / costs.SWEPT_ARC, depth(graph)
+        )
     yield WholeMatrix(job, matrix_width) if matrix == other else Searches(job, search)
 
 
@@ -95,7 +101,21 @@ def _thin_if_worth_it(job: Job, count: int, largest_block: int) -> Job:
     )
     if 3 * costs.thinning(graph) > as_it_is:
         return job
-    thin = thinned(graph, min(as_it_is / costs.lanes_per_arc(count, width), 0.9 * graph.m))
-    job = job if thin is graph else job.on(thin)
+    return _thinned(job, min(as_it_is / costs.lanes_per_arc(count, width), 0.9 * graph.m))
+
+
+def _has_idle_arcs(job: Job, found: Probe, count: int) -> bool:
+    """Whether many arcs of a sparse graph are heavier than whole paths. They would hide its real shape."""
+    graph = job.graph
+    if graph.m >= _THINNING_DEGREE * graph.n or job.profile.heaviest <= 2 * found.median:
+        return False
+    worth_it = 3 * costs.thinning(graph) < min(
+        costs.lanes(graph, count, found.width(job)), count * costs.one_search(job, found)
+    )
+    return worth_it and 4 * np.count_nonzero(graph.weights > 2 * found.median) > graph.m
+
+
+def _thinned(job: Job, most_arcs: float) -> Job:
+    thin = thinned(job.graph, most_arcs)
     job.stages.finished("thin")
-    return job
+    return job if thin is job.graph else job.on(thin)

@@ -21,33 +21,39 @@ _PUSH_SHARE = 0.4
 
 
 @lean_kernel
-def sweep_batch(
-    hierarchy: Hierarchy,
-    sources: Nodes,
-    infinity: float,
-    budget: float,
-    labels: Array,
-    active: Array,
-    counts: Counts | None,
-) -> bool:
-    """Fill `labels`. Gives up, and returns False, once the core has cost more than `budget` arcs."""
+def climb(
+    hierarchy: Hierarchy, sources: Nodes, infinity: float, labels: Array, active: Array, counts: Counts | None
+) -> None:
+    """Start a batch, and carry its labels up to the core. The core nodes that they reach are left active."""
     n = len(active)
     for node in range(n):
         store(labels, first_lane(labels, node), broadcast(infinity, labels_of(labels, node)))
         active[node] = False
-    for lane, source in enumerate(sources):
-        labels[first_lane(labels, hierarchy.position[source]) + lane] = 0
-        active[hierarchy.position[source]] = True
+    for lane in range(len(sources)):
+        node = hierarchy.position[sources[lane]]
+        labels[first_lane(labels, node) + lane], active[node] = 0, True
     _push(hierarchy.outward, n - 1, hierarchy.core_size - 1, -1, labels, active, counts)
+
+
+@lean_kernel
+def sweep_core(
+    hierarchy: Hierarchy, budget: float, labels: Array, active: Array, counts: Counts | None
+) -> bool:
+    """Finish the core's labels. Gives up, and returns False, once that has cost more than `budget` arcs."""
     done = 0
     for first, end, entered in hierarchy.components:
-        _pull_once(hierarchy.inward, done, first, labels, counts)
+        descend(hierarchy.inward, done, first, labels, counts)
         budget = _settle(hierarchy, first, end, entered, budget, labels, active, counts)
-        if budget < 0:
-            return False
         done = end
-    _pull_once(hierarchy.inward, done, n, labels, counts)
-    return True
+    descend(hierarchy.inward, done, hierarchy.core_size, labels, counts)
+    return budget >= 0
+
+
+@lean_kernel
+def descend(inward: Adjacency, start: int, stop: int, labels: Array, counts: Counts | None) -> None:
+    """Finish nodes whose arcs all come from earlier positions."""
+    for node in range(start, stop):
+        _gather(inward, node, labels, counts)
 
 
 @inner_kernel
@@ -90,12 +96,6 @@ def _gather(inward: Adjacency, node: int, labels: Array, counts: Counts | None) 
     store(labels, first_lane(labels, node), best)
     tally(counts, SCANS, 1)
     return any_lane(below(best, own))
-
-
-@inner_kernel
-def _pull_once(inward: Adjacency, start: int, stop: int, labels: Array, counts: Counts | None) -> None:
-    for node in range(start, stop):
-        _gather(inward, node, labels, counts)
 
 
 @inner_kernel

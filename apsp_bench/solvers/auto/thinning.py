@@ -10,15 +10,17 @@ import numpy as np
 
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.adjacency import Adjacency, arcs_of
-from apsp_bench.kernels.arcs import arcs_into, subgraph
+from apsp_bench.kernels.arcs import subgraph
 from apsp_bench.kernels.arrays import Array, Matrix, Nodes, Offsets, Weights
 from apsp_bench.kernels.batches import BATCH_BYTES
 from apsp_bench.kernels.compiling import lean_kernel
+from apsp_bench.kernels.reversal import reversed_graph
 from apsp_bench.kernels.vectors import any_lane, below, broadcast, load_lanes, plus
 from apsp_bench.kernels.widths import FLOAT_WIDTH, aligned_empty
 from apsp_bench.solvers.auto.elimination import Eliminated
 from apsp_bench.solvers.auto.hierarchy import build_hierarchy
-from apsp_bench.solvers.auto.sweeps import sweep_batch
+from apsp_bench.solvers.auto.sweeps import climb, sweep_core
+from apsp_bench.solvers.dijkstra import dijkstra
 
 _LANDMARKS = BATCH_BYTES // 8
 _SKETCH_DEGREE = 6
@@ -34,12 +36,9 @@ def thinned(graph: Graph, most_arcs: float) -> Graph:
     lightest_in = np.full(_SKETCH_DEGREE * graph.n, np.inf), np.full(_SKETCH_DEGREE * graph.n, -1)
     _mark_light_arcs(arcs, *lightest_in, kept)
     sketch = subgraph(graph, kept)
-    forward, backward = arcs_of(sketch), arcs_into(sketch)
+    turned = reversed_graph(sketch)
     landmarks = np.linspace(0, graph.n - 1, _LANDMARKS).astype(np.int32)
-    to_landmarks, from_landmarks = (
-        _labels(backward, forward, landmarks),
-        _labels(forward, backward, landmarks),
-    )
+    to_landmarks, from_landmarks = _labels(turned, sketch, landmarks), _labels(sketch, turned, landmarks)
     farthest = from_landmarks.max(axis=0)
 
     def mark(tails: Nodes) -> int:
@@ -52,15 +51,14 @@ def thinned(graph: Graph, most_arcs: float) -> Graph:
     return subgraph(graph, kept)
 
 
-def _labels(outward: Adjacency, inward: Adjacency, landmarks: Nodes) -> Matrix:
-    """Labels that have not settled are still the lengths of real paths, so the sweeps may be cut short."""
-    hierarchy = build_hierarchy(Eliminated(outward, inward, np.empty(0, np.int32))).narrowed(FLOAT_WIDTH)
-    n = len(hierarchy.position)
-    labels = aligned_empty(n * _LANDMARKS, FLOAT_WIDTH.dtype)
-    sweep_batch(
-        hierarchy, landmarks, np.inf, float(_SWEEPS * len(outward.heads)), labels, np.empty(n, bool), None
-    )
-    return labels.reshape(n, _LANDMARKS)[hierarchy.position]
+def _labels(graph: Graph, turned: Graph, landmarks: Nodes) -> Matrix:
+    """A row for each node, of its distances from the landmarks."""
+    hierarchy = build_hierarchy(Eliminated(arcs_of(graph), arcs_of(turned), np.empty(0, np.int32)), False)
+    labels, active = aligned_empty(graph.n * _LANDMARKS, FLOAT_WIDTH.dtype), np.empty(graph.n, bool)
+    climb(hierarchy, landmarks, np.inf, labels, active, None)
+    if sweep_core(hierarchy, float(_SWEEPS * graph.m), labels, active, None):
+        return labels.reshape(graph.n, _LANDMARKS)[hierarchy.position]
+    return np.ascontiguousarray(np.transpose(dijkstra(graph, sources=landmarks)))
 
 
 @lean_kernel
