@@ -7,10 +7,12 @@ import typer
 
 import apsp_bench
 from apsp_bench.cli.check import check
+from apsp_bench.cli.generate import generate
 from apsp_bench.cli.listing import list_names
 from apsp_bench.cli.new import new
 from apsp_bench.cli.report import report
 from apsp_bench.cli.run import reproduce, run
+from apsp_bench.cli.solve import solve
 from apsp_bench.errors import InputError, NegativeCycleError
 
 app = typer.Typer(
@@ -39,6 +41,8 @@ app.command()(report)
 app.command()(check)
 app.add_typer(new, name="new")
 app.command("list")(list_names)
+app.command()(solve)
+app.command()(generate)
 
 
 def main() -> None:

@@ -27,7 +27,9 @@ class Arcs:
     two_way: bool | NDArray[np.bool_] = False
     """Which arcs the input declares to be undirected edges. The option `directed` overrules it."""
     symmetric: bool = False
-    """Both directions are listed, as the input is symmetric by its definition."""
+    """The input is undirected by its nature, so `directed` has no order of the ends to fall back on."""
+    only_arcs: bool = False
+    """The input lists no nodes, so a row that is skipped takes along the nodes that it alone names."""
     weight_name: str = ""
     warnings: list[str] = field(default_factory=list)
 
@@ -45,7 +47,7 @@ def assemble(arcs: Arcs, options: ReadOptions) -> Reading:
     weights = np.ones(len(arcs.tails)) if arcs.weights is None else arcs.weights
     missing = (weights != weights) & (options.weight is not False)
     if missing.any() and options.missing_weight != "skip":
-        others = f" ({missing.sum():,} have none)" if missing.sum() > 1 else ""
+        others = f" ({missing.sum()} have none)" if missing.sum() > 1 else ""
         raise InputError(
             f"{arcs.place(int(missing.argmax()))}: the arc has no weight{others}; "
             "fill it in, or leave such arcs out with missing_weight='skip'"
@@ -56,13 +58,20 @@ def assemble(arcs: Arcs, options: ReadOptions) -> Reading:
     kept = ~(missing | absent)
     loops = kept & (arcs.tails == arcs.heads) & (weights >= 0)
     kept &= ~loops
-    two_way = np.broadcast_to(arcs.two_way if options.directed is None else not options.directed, kept.shape)
+    as_declared = options.directed is None or arcs.symmetric
+    two_way = np.broadcast_to(arcs.two_way if as_declared else not options.directed, kept.shape)
     back = kept & two_way & (arcs.tails != arcs.heads)
     tails = np.concatenate([arcs.tails[kept], arcs.heads[back]])
     heads = np.concatenate([arcs.heads[kept], arcs.tails[back]])
-    labels = None if arcs.labels == range(len(arcs.labels)) else arcs.labels
+    labels = arcs.labels
+    if arcs.only_arcs and missing.any():
+        named = np.union1d(arcs.tails[~missing], arcs.heads[~missing])
+        tails, heads = np.searchsorted(named, tails), np.searchsorted(named, heads)
+        labels = [labels[node] for node in named.tolist()]
     weights = np.concatenate([weights[kept], weights[back]])
-    graph = Graph.from_arcs(tails, heads, weights, len(arcs.labels), labels=labels)
+    graph = Graph.from_arcs(
+        tails, heads, weights, len(labels), labels=None if labels == range(len(labels)) else labels
+    )
 
     undirected = arcs.symmetric or (two_way.any() and two_way.all())
     facts = [
@@ -82,7 +91,7 @@ def assemble(arcs: Arcs, options: ReadOptions) -> Reading:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def require_plausible(n: int, arcs: int, place: str) -> None:
@@ -98,4 +107,4 @@ def require_plausible(n: int, arcs: int, place: str) -> None:
 def require_count(promised: int, found: int, noun: str, place: str) -> None:
     if promised != found:
         cause = "the file is cut short, or the count is wrong" if found < promised else "correct the count"
-        raise InputError(f"{place}: {counted(promised, noun)} promised, but {found:,} found; {cause}")
+        raise InputError(f"{place}: {counted(promised, noun)} promised, but {found} found; {cause}")

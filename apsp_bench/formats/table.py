@@ -41,8 +41,7 @@ class Table:
     def of_fields(cls, text: str, delimiter: str) -> "Table":
         """Split as CSV. Cells are trimmed, and rows with nothing in them go."""
         table = cls.of_rows(_csv_rows(text, delimiter))
-        filled = np.append(0, np.cumsum(table.cells != ""))
-        return table[filled[table.starts + table.widths] > filled[table.starts]]
+        return table[table.filled_widths() > 0]
 
     @classmethod
     def of_rows(cls, numbered_rows: Iterable[tuple[int, list[str]]]) -> "Table":
@@ -75,6 +74,16 @@ class Table:
     def column(self, at: int) -> NDArray[np.object_]:
         """Rows that are too short give an empty cell."""
         return self.cells[np.where(at < self.widths, self.starts + at, -1)]
+
+    def filled_widths(self) -> Integers:
+        """Each row's width up to its last cell that is not empty."""
+        widths = self.widths.copy()
+        open_rows = np.flatnonzero(widths)
+        while len(open_rows):
+            open_rows = open_rows[self.cells[self.starts[open_rows] + widths[open_rows] - 1] == ""]
+            widths[open_rows] -= 1
+            open_rows = open_rows[widths[open_rows] > 0]
+        return widths
 
     def without_columns(self, count: int | NDArray) -> "Table":
         """Drop so many cells from the start of each row."""

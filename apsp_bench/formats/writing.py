@@ -16,7 +16,7 @@ from apsp_bench.graph import Graph
 
 def write_graph(graph: Graph, path: str | PathLike[str]) -> None:
     """Write `.gr`, `.mtx` or `.csv`, gzipped if `.gz` follows. `read_graph` gives the same arrays back."""
-    write_text(Path(path), graph_writer(Path(path))(graph))
+    write_file(Path(path), graph_writer(Path(path))(graph))
 
 
 def graph_writer(path: Path) -> Callable[[Graph], Iterator[str]]:
@@ -36,14 +36,15 @@ def require_destination(path: Path) -> None:
         raise InputError(f"{path}: cannot be written; name a file in a folder that exists")
 
 
-def write_text(path: Path, pieces: Iterable[str]) -> None:
+def write_file(path: Path, pieces: Iterable[str | bytes | memoryview]) -> None:
     """The file appears whole or not at all, and the same text always gives the same bytes."""
     try:
         with replacing(path) as draft, draft.open("wb") as file:
             zipped = path.suffix.lower() == ".gz"
             with gzip.GzipFile("", "wb", 6, file, mtime=0) if zipped else file as stream:
                 for piece in pieces:
-                    stream.write(piece.encode())
+                    stream.write(piece.encode() if isinstance(piece, str) else piece)
+                    del piece
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
 

@@ -1,0 +1,205 @@
+"""What `apsp-bench solve` prints and writes, for a route, a list of pairs or a matrix."""
+
+import shutil
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from apsp_bench.cli.waiting import Ticker, ended_by_ctrl_c
+from apsp_bench.errors import InputError, NegativeCycleError, TooLargeError
+from apsp_bench.formats import distances
+from apsp_bench.formats.distances import Block
+from apsp_bench.formats.node_lists import find_node, find_nodes, node_names, read_pairs
+from apsp_bench.formats.numbers import spelled
+from apsp_bench.formats.writing import content_suffix, require_destination, write_file
+from apsp_bench.graph import Graph
+from apsp_bench.registry import SolverEntry
+from apsp_bench.resources import allowed_memory, in_bytes
+from apsp_bench.solution import Solution
+from apsp_bench.solving import solve
+from apsp_bench.summary import Summary
+
+MOST_PAIRS = 10**11
+Facts = dict[str, object]
+
+
+class _NamedCycleError(NegativeCycleError):
+    def __init__(self, cycle: list[int], graph: Graph) -> None:
+        super().__init__(cycle)
+        self._route = " -> ".join(node_names(graph, cycle + cycle[:1]))
+
+    def __str__(self) -> str:
+        return printable(f"the graph has a negative cycle: {self._route}")
+
+
+@dataclass
+class Question:
+    entry: SolverEntry
+    options: dict[str, Any]
+    out: Path | None
+    long: bool
+    _seconds: float = 0.0
+    _counts: Counter[str] = field(default_factory=Counter)
+
+    def check(self, wants_paths: bool, long: bool, prints_table: bool) -> None:
+        """Refuse, before any work, a request whose answer could not be delivered."""
+        if self.out:
+            if not self._npy and content_suffix(self.out) != ".csv":
+                raise InputError(f"{self.out}: the name must end in .npy, .csv or .csv.gz")
+            require_destination(self.out)
+        if (long or wants_paths) and (self._npy or not (self.out or prints_table)):
+            raise InputError(f"{'--long' if long else '--paths'} needs a table to fill; give --out FILE.csv")
+        if wants_paths and not self.long:
+            raise InputError("a matrix has no room for routes; give --long with --paths")
+
+    def answer_route(self, graph: Graph, start: str, end: str) -> Facts:
+        pairs = np.array([[find_node(graph, start), find_node(graph, end)]])
+        self.options["paths"] = "paths" in self.entry.takes
+        solution = self._solve_pairs(graph, pairs)
+        facts: Facts = {"distance": spelled(solution.distances)[0]}
+        if np.isinf(solution.distances[0]):
+            facts["route"] = f"none from {start} to {end}"
+        elif self.options["paths"]:
+            facts["route"] = " -> ".join(node_names(graph, solution.path(*pairs[0])))
+        else:
+            facts["route"] = f"not traced by {self.entry.name}"
+        return facts | self._costs()
+
+    def answer_pairs(self, graph: Graph, file: Path) -> Facts:
+        pairs = read_pairs(file, graph)
+        solution = self._solve_pairs(graph, pairs)
+        if not self.out:
+            sys.stdout.writelines(distances.pairs_csv(graph, pairs, solution))
+        return {"reachable pairs": f"{np.isfinite(solution.distances).sum()} of {len(pairs)}"} | self._costs()
+
+    def answer_matrix(self, graph: Graph, sources: list[str] | None, targets: list[str] | None) -> Facts:
+        starts, ends = (
+            find_nodes(graph, names) if names else np.arange(graph.n) for names in (sources, targets)
+        )
+        self._require_room(len(starts) * len(ends))
+        summary = Summary()
+        with Ticker(f"solving with {self.entry.name}") as ticker:
+            blocks = self._blocks(graph, starts, ends, summary, ticker)
+            with ended_by_ctrl_c():
+                blocks = chain(iter([next(blocks)]), blocks)
+            if self.out:
+                ticker.activity += f" and writing {self.out.name}"
+                self._write_matrix(self.out, graph, blocks, starts, ends, ticker)
+            for block in blocks:
+                del block
+        facts: Facts = {"reachable pairs": f"{summary.reachable} of {summary.pairs}"}
+        if summary.reachable:
+            name = "longest distance" if sources or targets else "diameter"
+            facts[name] = "{:.15g} (from {} to {})".format(
+                summary.longest, *node_names(graph, summary.farthest)
+            )
+            facts["mean distance"] = f"{summary.total / summary.reachable:.10g}"
+        return facts | self._costs()
+
+    @property
+    def _npy(self) -> bool:
+        return self.out is not None and self.out.suffix.lower() == ".npy"
+
+    def _solve(self, graph: Graph, progress: Callable[[float], None], **request: Any) -> Solution:
+        began = time.perf_counter()
+        try:
+            solution = solve(graph, self.entry.name, progress=progress, **request, **self.options)
+        except NegativeCycleError as error:
+            raise _NamedCycleError(error.cycle, graph) from None
+        self._seconds += time.perf_counter() - began
+        self._counts.update(solution.counts or {})
+        return solution
+
+    def _solve_pairs(self, graph: Graph, pairs: np.ndarray) -> Solution:
+        with Ticker(f"solving with {self.entry.name}") as ticker, ended_by_ctrl_c():
+            solution = self._solve(graph, lambda share: setattr(ticker, "share", share), pairs=pairs)
+        if self.out:
+            values = solution.distances
+            pieces = (
+                distances.npy([values], values.shape)
+                if self._npy
+                else distances.pairs_csv(graph, pairs, solution)
+            )
+            write_file(self.out, pieces)
+        return solution
+
+    def _blocks(
+        self, graph: Graph, starts: np.ndarray, ends: np.ndarray, summary: Summary, ticker: Ticker
+    ) -> Iterator[Block]:
+        size = self._rows_per_block(len(starts), graph.n if self.options["paths"] else len(ends))
+        for first in range(0, max(len(starts), 1), size):
+            part = starts[first : first + size]
+
+            def progress(share: float, first: int = first, rows: int = len(part)) -> None:
+                # Writing CSV takes far longer than solving, and reports for itself.
+                if self._npy or not self.out or not first:
+                    ticker.share = (first + share * rows) / max(len(starts), 1)
+
+            every = np.arange(graph.n)
+            sources, targets = (None if np.array_equal(nodes, every) else nodes for nodes in (part, ends))
+            solution = self._solve(graph, progress, sources=sources, targets=targets)
+            summary.add(solution.distances, part, ends)
+            progress(1.0)
+            yield Block(part, solution)
+            del solution
+
+    def _rows_per_block(self, rows: int, columns: int) -> int:
+        row_bytes = 8 * max(columns, 1)
+        if "blocks" in self.entry.takes:
+            # Such a solver prepares the graph anew for each call, and can be stopped within one.
+            return max(min(max(2**29 // row_bytes, 4096), allowed_memory() // 4 // row_bytes), 1)
+        if "sources" in self.entry.takes and not self.options["count"]:
+            return max(2**24 // row_bytes, 1)
+        return max(rows, 1)
+
+    def _write_matrix(
+        self,
+        out: Path,
+        graph: Graph,
+        blocks: Iterable[Block],
+        starts: np.ndarray,
+        ends: np.ndarray,
+        ticker: Ticker,
+    ) -> None:
+        def reported(lines: Iterable[str]) -> Iterator[str]:
+            for row, text in enumerate(lines):
+                ticker.share = row / max(len(starts), 1)
+                yield text
+
+        if self._npy:
+            write_file(
+                out,
+                distances.npy(map(lambda block: block.solution.distances, blocks), (len(starts), len(ends))),
+            )
+        elif self.long:
+            write_file(out, reported(distances.long_csv(graph, blocks, ends, self.options["paths"])))
+        else:
+            write_file(out, reported(distances.matrix_csv(graph, blocks, ends)))
+
+    def _require_room(self, pairs: int) -> None:
+        mends = "ask for less with --sources, --targets, --pairs, or --from and --to"
+        if pairs > MOST_PAIRS:
+            raise TooLargeError(f"{pairs:.1e} distances take {in_bytes(8 * pairs)}, and too long; {mends}")
+        if self.out and self.out.suffix.lower() != ".gz":
+            least = pairs * (2 if not self._npy else 4 if self.options["dtype"] == "float32" else 8)
+            free = shutil.disk_usage(self.out.resolve().parent).free
+            if least > free:
+                raise TooLargeError(
+                    f"{self.out} needs {in_bytes(least)}, and its disk has {in_bytes(free)}; {mends}"
+                )
+
+    def _costs(self) -> Facts:
+        facts: Facts = {"time": f"{self._seconds:.3g} s with {self.entry.name}", **self._counts}
+        return facts | ({"wrote": self.out} if self.out else {})
+
+
+def printable(text: str) -> str:
+    """A label may hold anything, such as a terminal's control codes."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)

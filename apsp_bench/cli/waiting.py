@@ -1,0 +1,55 @@
+"""Waiting for one long computation: showing how far it is, and stopping it."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_QUIET_SECONDS = 2.0
+_SECONDS_BETWEEN_LINES = 5.0
+_SECONDS_BETWEEN_REDRAWS = 0.25
+
+
+class Ticker:
+    """Reports on standard error from a thread of its own, so that it speaks while a solver is silent."""
+
+    def __init__(self, activity: str) -> None:
+        self.activity, self.share = activity, 0.0
+        self._done = threading.Event()
+        self._thread = threading.Thread(target=self._report, daemon=True)
+
+    def __enter__(self) -> "Ticker":
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._thread.join()
+
+    def _report(self) -> None:
+        began, pause, terminal = time.monotonic(), _QUIET_SECONDS, sys.stderr.isatty()
+        while not self._done.wait(pause):
+            seconds, share = time.monotonic() - began, self.share
+            line = f"{self.activity}: {seconds:.0f} s"
+            if share:
+                line += f", {share:.0%} done, about {seconds * (1 - share) / share:.0f} s left"
+            print(f"\r{line}\x1b[K" if terminal else f"{line}\n", end="", file=sys.stderr, flush=True)
+            pause = _SECONDS_BETWEEN_REDRAWS if terminal else _SECONDS_BETWEEN_LINES
+        if terminal and pause != _QUIET_SECONDS:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def ended_by_ctrl_c() -> Iterator[None]:
+    """Compiled code never sees KeyboardInterrupt, so while there is nothing to tidy, Ctrl-C ends the process."""
+    ours = threading.current_thread() is threading.main_thread()
+    if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

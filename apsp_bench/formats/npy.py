@@ -1,0 +1,40 @@
+"""NumPy's `.npy`, holding a square matrix of weights."""
+
+import io
+import math
+from tokenize import TokenError
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apsp_bench.errors import InputError
+from apsp_bench.formats.arcs import Arcs
+from apsp_bench.formats.matrices import from_dense
+from apsp_bench.formats.options import ReadOptions
+
+
+def read(data: bytes, options: ReadOptions) -> Arcs:
+    return from_dense(load_array(data), options)
+
+
+def load_array(data: bytes) -> NDArray:
+    """Unlike `np.load`, this checks the header against the file's size before it allocates anything."""
+    file, npy = io.BytesIO(data), np.lib.format
+    try:
+        read_header = (
+            npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
+        )
+        shape, by_column, dtype = read_header(file)
+    except (ValueError, SyntaxError, TypeError, TokenError):
+        raise InputError("this is no .npy file, or its header is damaged") from None
+    if dtype.hasobject:
+        raise InputError("it holds pickled objects, which could run code; save an array of numbers")
+    promised, found = math.prod(shape) * dtype.itemsize, len(data) - file.tell()
+    if promised != found:
+        raise InputError(
+            f"its shape {shape} takes {promised:,} bytes, but {found:,} follow; is it cut short?"
+        )
+    try:
+        return np.frombuffer(data, dtype, offset=file.tell()).reshape(shape, order="F" if by_column else "C")
+    except ValueError:
+        raise InputError(f"its shape {shape} is impossible; the header is damaged") from None

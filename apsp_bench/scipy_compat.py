@@ -1,0 +1,103 @@
+"""`shortest_path`: SciPy's signature and conventions, answered by `auto`."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csgraph as scipy_csgraph
+from scipy.sparse import issparse
+
+from apsp_bench.errors import InputError, NegativeCycleError
+from apsp_bench.graph import LARGEST_EXACT, Graph
+from apsp_bench.solving import solve
+
+_METHODS = ("auto", "FW", "D", "BF", "J")
+_NO_PREDECESSOR = -9999
+
+
+class SciPyNegativeCycleError(NegativeCycleError, scipy_csgraph.NegativeCycleError):
+    """Caught as SciPy's error and as ours."""
+
+    def __init__(self, cycle: Any = ()) -> None:
+        self.cycle = list(cycle)
+        self.args = (self.cycle,)
+
+
+def shortest_path(
+    csgraph: Any,
+    method: str = "auto",
+    directed: bool = True,
+    return_predecessors: bool = False,
+    unweighted: bool = False,
+    overwrite: bool = False,
+    indices: ArrayLike | None = None,
+) -> Any:
+    """A replacement for `scipy.sparse.csgraph.shortest_path`, with the same arguments and results.
+
+    Every `method` runs `auto`, at its cost, and the input is never overwritten. Raises SciPy's
+    `NegativeCycleError`, or `ValueError` for a bad argument.
+
+    >>> shortest_path([[0, 2, 0], [0, 0, 3], [0, 0, 0]], indices=0).tolist()
+    [0.0, 2.0, 5.0]
+    """
+    n, tails, heads, weights = _arcs(csgraph)
+    if method not in _METHODS:
+        raise InputError(f"unrecognized method {method!r}; choose from {', '.join(_METHODS)}")
+    if method == "FW" and indices is not None:
+        raise InputError("Cannot specify indices with method == 'FW'.")
+    sources = None if indices is None else np.array(indices, np.int64)
+    if sources is not None and sources.size and not -n <= sources.min() <= sources.max() < n:
+        raise InputError("indices out of range 0...N")
+
+    if unweighted:
+        weights = np.ones(len(weights))
+    usable = weights < np.inf
+    if not usable.all():
+        tails, heads, weights = tails[usable], heads[usable], weights[usable]
+    exponent = _exponent_that_fits(weights, n)
+    graph = Graph.from_arcs(tails, heads, np.ldexp(weights, -exponent) if exponent else weights, n, directed)
+    try:
+        rows = None if sources is None else sources.ravel() % max(n, 1)
+        solution = solve(graph, sources=rows, paths=return_predecessors)
+    except NegativeCycleError as error:
+        raise SciPyNegativeCycleError(error.cycle) from None
+
+    shape = (n, n) if sources is None else (*sources.shape, n)
+    distances = solution.distances.reshape(shape)
+    if exponent:
+        with np.errstate(over="ignore"):
+            np.ldexp(distances, exponent, out=distances)
+    if solution.predecessors is None:
+        return distances
+    solution.predecessors[solution.predecessors < 0] = _NO_PREDECESSOR
+    return distances, solution.predecessors.reshape(shape)
+
+
+def _arcs(csgraph: Any) -> tuple[int, NDArray, NDArray, NDArray[np.float64]]:
+    if type(csgraph).__module__.partition(".")[0] == "sparse":
+        csgraph = csgraph.to_scipy_sparse()
+    matrix = csgraph if issparse(csgraph) else np.asarray(csgraph, np.float64)
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"the graph must be a square matrix, of shape (N, N), not {matrix.shape}")
+    if issparse(matrix):
+        # By way of CSR, as in SciPy, the repeated entries of a COO matrix are added up.
+        entries = matrix.tocsr().tocoo(copy=False)
+        return matrix.shape[0], entries.row, entries.col, entries.data.astype(np.float64, copy=False)
+    if np.ma.isMaskedArray(csgraph):
+        present = ~np.ma.getmaskarray(csgraph)
+    else:
+        present = (matrix != 0) & np.isfinite(matrix)
+    tails, heads = np.nonzero(present)
+    return len(matrix), tails, heads, matrix[present]
+
+
+def _exponent_that_fits(weights: NDArray[np.float64], n: int) -> int:
+    """SciPy rounds the sums that `solve` refuses. Dividing by a power of two brings them in range exactly."""
+    largest = max(weights.max(initial=0.0), -weights.min(initial=0.0))
+    if not math.isfinite(largest):
+        return 0
+    bits = math.frexp(largest)[1] + (2 * n).bit_length()
+    if bits < LARGEST_EXACT.bit_length():
+        return 0
+    return max(bits - 1000, 0) if (weights != np.floor(weights)).any() else bits - 52
