@@ -28,8 +28,10 @@ scales:
 plots:
   - x: n
     x_label: nodes
+    x_scale: log
     y_scale: log
     caption: Symmetric costs, degree 10. The paper's Floyd-Warshall took 513 s at n = 5000.
+  - {title: "Figure 7, relative to two-queue", x: n, x_label: nodes, x_scale: log, y_scale: log, relative_to: two-queue}
 claims:
   - {text: deque-update beats deque at every size, place: Figure 7, solvers: deque-update, below: deque}
   - text: two-queue-update and two-queue-update-forward beat two-queue at every size

@@ -22,6 +22,16 @@ plots:
     x: n
     x_label: nodes
     caption: Our times include the set-up. The paper's, in the table below, are of programs in Python.
+  - name: lead
+    title: "Table 4.1: bfs / pst on hypercubes"
+    x: n
+    solvers: bfs
+    relative_to: pst
+    x_label: nodes
+    curves: {equal time: 1}
+    published: &lead
+      at: {n: [64, 256, 1024, 4096]}
+      values: {bfs: [1.64, 2.12, 2.52, 3.08]}
   - name: alpha
     title: "Table 4.2: α on hypercubes"
     x: n
@@ -42,9 +52,7 @@ tables:
           values: {pst: [0.04, 0.62, 10.17, 163.73], bfs: [0.06, 1.31, 25.61, 504.20]}
       - title: bfs / pst
         relative_to: pst
-        published:
-          at: {n: [64, 256, 1024, 4096]}
-          values: {bfs: [1.64, 2.12, 2.52, 3.08]}
+        published: *lead
   - name: alpha
     title: "Table 4.2: α on hypercubes"
     rows: n

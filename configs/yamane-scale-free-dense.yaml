@@ -26,6 +26,16 @@ plots:
     x: n
     x_label: nodes
     caption: Our times include the set-up. The paper's, in the table below, are of programs in Python.
+  - name: lead
+    title: "Table 4.5: bfs / pst on scale-free graphs, √n links a node"
+    x: n
+    solvers: bfs
+    relative_to: pst
+    x_label: nodes
+    curves: {equal time: 1}
+    published: &lead
+      at: {n: [64, 256, 1024, 4096]}
+      values: {bfs: [0.98, 1.25, 1.35, 1.42]}
   - name: alpha
     title: "Table 4.6: α on scale-free graphs, √n links a node"
     x: n
@@ -46,9 +56,7 @@ tables:
           values: {pst: [0.06, 0.93, 17.88, 333.72], bfs: [0.05, 1.17, 24.05, 472.44]}
       - title: bfs / pst
         relative_to: pst
-        published:
-          at: {n: [64, 256, 1024, 4096]}
-          values: {bfs: [0.98, 1.25, 1.35, 1.42]}
+        published: *lead
   - name: alpha
     title: "Table 4.6: α on scale-free graphs, √n links a node"
     rows: n

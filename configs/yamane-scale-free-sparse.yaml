@@ -26,6 +26,16 @@ plots:
     x: n
     x_label: nodes
     caption: Our times include the set-up. The paper's, in the table below, are of programs in Python.
+  - name: lead
+    title: "Table 4.3: bfs / pst on scale-free graphs, 2 links a node"
+    x: n
+    solvers: bfs
+    relative_to: pst
+    x_label: nodes
+    curves: {equal time: 1}
+    published: &lead
+      at: {n: [64, 256, 1024, 4096]}
+      values: {bfs: [1.24, 1.28, 1.31, 1.38]}
   - name: alpha
     title: "Table 4.4: α on scale-free graphs, 2 links a node"
     x: n
@@ -46,9 +56,7 @@ tables:
           values: {pst: [0.04, 0.53, 8.86, 148.94], bfs: [0.05, 0.68, 11.63, 206.04]}
       - title: bfs / pst
         relative_to: pst
-        published:
-          at: {n: [64, 256, 1024, 4096]}
-          values: {bfs: [1.24, 1.28, 1.31, 1.38]}
+        published: *lead
   - name: alpha
     title: "Table 4.4: α on scale-free graphs, 2 links a node"
     rows: n

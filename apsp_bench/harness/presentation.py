@@ -7,9 +7,11 @@ from typing import Annotated, Any, Literal, Protocol, Self, TypeVar
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from apsp_bench.errors import InputError, unknown_name
+from apsp_bench.harness.columns import LEADING, TRAILING
 from apsp_bench.harness.expressions import names
 from apsp_bench.kernels.counters import COUNTER_NAMES
 
+_OF_SINGLE_RUNS = {*LEADING, *TRAILING, *COUNTER_NAMES} - {"graph", "graph_label", "family", "nodes", "arcs"}
 _FORMULA_KEYS = ("x", "y", "panels", "curves", "rows", "value", "at_most", "at_least", "near", "grows")
 Item = TypeVar("Item")
 Location = tuple[str | int, ...]
@@ -67,7 +69,7 @@ class Published(_Spec):
 
     @model_validator(mode="after")
     def _same_lengths(self) -> Self:
-        if len({len(column) for column in (*self.at.values(), *self.values.values())}) > 1:
+        if len({*map(len, self.at.values()), *map(len, self.values.values())}) > 1:
             raise ValueError("the lists under `at` and `values` must all have the same length")
         return self
 
@@ -226,15 +228,17 @@ def _mistakes(spec: _Spec, columns: set[str], labels: Mapping[str, str]) -> Iter
         for column, condition in spec.where.items():
             bounds = condition.model_dump(exclude_none=True) if isinstance(condition, Range) else {}
             for formula in (column, *bounds.values()):
-                yield from _formula_mistake(("where", column), formula, columns)
+                yield from _point_mistake(("where", column), formula, columns)
     for place, name in _entries(spec, ["solvers", "without", "below", "relative_to"]):
         yield from _solver_mistake(place, name, labels)
     for place, formula in _entries(spec, _FORMULA_KEYS):
-        if (place, formula) != (("near",), "published"):
+        if place[0] in ("y", "value"):
             yield from _formula_mistake(place, formula, columns)
+        elif (place, formula) != (("near",), "published"):
+            yield from _point_mistake(place, formula, columns)
     if isinstance(spec, Quantity) and spec.published:
         for column in spec.published.at:
-            yield from _formula_mistake(("published", "at", column), column, columns)
+            yield from _point_mistake(("published", "at", column), column, columns)
         for name in spec.published.values.keys() - labels:
             yield ("published", "values", name), unknown_name("label", name, labels)
     if isinstance(spec, TableSpec):
@@ -263,6 +267,14 @@ def _solver_mistake(place: Location, name: str, labels: Mapping[str, str]) -> It
         yield place, unknown_name("solver", name, labels) + " (among this experiment's solvers)"
     elif len(variants) > 1 and place == ("relative_to",):
         yield place, f"{name!r} has several variants here; choose from {', '.join(variants)}"
+
+
+def _point_mistake(place: Location, formula: str, columns: set[str]) -> Iterator[tuple[Location, str]]:
+    mistakes = list(_formula_mistake(place, formula, columns))
+    yield from mistakes
+    if not mistakes and (of_runs := sorted(names(formula) & _OF_SINGLE_RUNS)):
+        mend = "use `solvers`" if of_runs[0] in ("solver", "label") else "use the graph's size or parameters"
+        yield place, f"{place[0]} speaks of points, not single runs, so it cannot use {of_runs[0]!r}; {mend}"
 
 
 def _formula_mistake(place: Location, formula: str, columns: set[str]) -> Iterator[tuple[Location, str]]:

@@ -92,7 +92,7 @@ def _sizes_left_out(claim: ClaimSpec, points: Sequence[Point], paper_sizes: Sequ
         for size in paper_sizes
         if all(satisfies({"n": size, "nodes": size}, *condition) for condition in conditions.items())
     }
-    planned = {point.values.get("nodes", point.values.get("n")) for point in points} - {None}
+    planned = {size for point in points if (size := point.values.get("nodes", point.values.get("n")))}
     if not meant - planned:
         return None
     left_out, used = (", ".join(f"{n:.0f}" for n in sorted(sizes)) for sizes in (meant - planned, planned))

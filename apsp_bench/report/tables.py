@@ -66,8 +66,8 @@ def tabulate(spec: TableSpec, points: Sequence[Point], title: str) -> Table:
         columns += _columns(column, measure, labels, rows)
         notes += measure.caveats(rows, labels)
     if spec.geometric_mean:
-        for column in columns:
-            column.entries.append(_geometric_mean(column))
+        for filled in columns:
+            filled.entries.append(_geometric_mean(filled))
         columns[0].entries[-1] = "geometric mean"
     if any(not point.cells for point in rows):
         notes.append("Rows with published values only are left out of this scale.")

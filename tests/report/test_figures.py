@@ -121,6 +121,15 @@ def test_scant_results_still_give_a_figure(tmp_path, kind, case):
     assert figure.png.read_bytes().startswith(b"\x89PNG")
 
 
+def test_markup_in_a_title_is_drawn_as_it_was_typed():
+    canvas = composed(points({"<i>$y$": 1}), y_label="<b>a & b</b> $x$")
+    texts = [canvas.figure.axes[0].yaxis.label, *canvas.figure.legends[0].get_texts()]
+    assert [(text.get_text(), text.get_parse_math()) for text in texts] == [
+        ("<b>a & b</b> $x$", False),
+        ("<i>$y$", False),
+    ]
+
+
 def test_drawing_twice_gives_the_same_bytes_and_text_stays_text(tmp_path):
     results = points({"_$a\\frac$": 1, "b": 2})
     first, second = (draw(PlotSpec(), results, r"$\nonsense$ 图", tmp_path / name) for name in ("1.5", "2"))

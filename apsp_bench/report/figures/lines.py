@@ -74,7 +74,7 @@ def _draw_series(canvas: Canvas, axes: Axes, places: dict[Any, float], name: str
         canvas.legend.setdefault(name, Line2D([], [], **style.line()))
     if series.published and canvas.spec.published:
         xs = [x for x in places if x in series.published]
-        faint = style.points() | {"linestyle": ":", "markersize": 9, "alpha": 0.35, "zorder": 1.9}
+        faint = style.points(linestyle=":", markersize=9, alpha=0.5, zorder=1.9)
         (line,) = axes.plot([places[x] for x in xs], [series.published[x] for x in xs], **faint)
         canvas.legend.setdefault(f"{name}, {canvas.spec.published.label}", line)
 

@@ -41,12 +41,12 @@ class Style:
     filled: bool = True
     dashes: Any = "-"
 
-    def points(self) -> dict[str, Any]:
+    def points(self, **more: Any) -> dict[str, Any]:
         face = self.colour if self.filled else "white"
-        return {"color": self.colour, "marker": self.marker, "markerfacecolor": face}
+        return {"color": self.colour, "marker": self.marker, "markerfacecolor": face, **more}
 
     def line(self) -> dict[str, Any]:
-        return self.points() | {"linestyle": self.dashes}
+        return self.points(linestyle=self.dashes)
 
 
 # A variant is drawn hollow or solid with its plain form's marker, so the pairs of a paper are seen as pairs.

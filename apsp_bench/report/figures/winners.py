@@ -63,7 +63,7 @@ def _draw_marks(canvas: Canvas, axes: Axes, marks: list[Mark]) -> None:
         spot = complex(*axes.transData.transform((x, y))) * 72 / canvas.figure.dpi
         shift = next(s for s in count(0, _PITCH) if all(not abs(spot + s - o) < _MARK_SIZE for o in drawn))
         drawn.append(spot + shift)
-        look = canvas.styles[label].points() | {"linestyle": "", "markersize": _MARK_SIZE}
+        look = canvas.styles[label].points(linestyle="", markersize=_MARK_SIZE)
         shifted = offset_copy(axes.transData, canvas.figure, x=shift, units="points")
         axes.plot(x, y, transform=shifted, scalex=False, scaley=False, clip_on=False, **look)
         if not clear:
