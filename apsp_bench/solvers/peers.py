@@ -39,6 +39,9 @@ def _peer(name: str, module: str, build: Callable[[Any, Graph, bool], Any], weig
             raise UnsupportedError(
                 f"{name} is not installed; pip install {name}, or the extra 'peers'"
             ) from None
+        # Several of them drop loops, and a graph keeps only negative ones.
+        if (graph.tails() == graph.indices).any():
+            raise NegativeCycleError
         profile = profile_weights(graph)
         return Prepared(
             library, build(library, graph, profile.unit), graph.n, profile.unit, profile.lightest < 0
@@ -56,8 +59,6 @@ def scipy(own: Prepared, method: Method = "search") -> Matrix:
     """SciPy's Dijkstra, Johnson or Floyd-Warshall."""
     if not own.n:
         return np.empty((0, 0))
-    if own.negative and (own.graph.diagonal() < 0).any():
-        raise NegativeCycleError
     try:
         if method == "floyd-warshall":
             return own.library.floyd_warshall(own.graph)

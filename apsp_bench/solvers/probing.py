@@ -22,7 +22,7 @@ _MARGIN = 1.6
 
 
 class Probe(NamedTuple):
-    """The longest distance met and a middling one, and the nodes and arcs that a search reached on average."""
+    """The longest distance met and a middling one, and the nodes and arcs that a mean search reached."""
 
     longest: float
     median: float

@@ -76,7 +76,7 @@ class SweepCosts:
         self.repays_elimination = graph.m * self._per_arc > visiting and graph.m <= _DENSEST * graph.n
 
     def most_pairs(self, core: int) -> float:
-        """Removing a node costs about its degree cubed. It saves its arcs' sweeps, or its share of the matrix."""
+        """Removing a node costs its degree cubed. It saves its arcs' sweeps, or its share of the matrix."""
         saved_in_matrix = 3 * _product(core, self._width) / core
         return max(min(self._per_arc / _DETOUR, (saved_in_matrix / _DETOUR) ** (2 / 3)), 9)
 

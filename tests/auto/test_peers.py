@@ -1,0 +1,39 @@
+import sys
+
+import numpy as np
+import plain_oracle as oracle
+import pytest
+from plain_oracle import fractions, random_graph, whole
+
+import apsp_bench as ab
+
+ANY_WEIGHTS = [
+    ("scipy", {}),
+    ("scipy", {"method": "floyd-warshall"}),
+    ("igraph", {}),
+    ("rustworkx", {}),
+    ("rustworkx", {"method": "floyd-warshall"}),
+]
+
+
+@pytest.mark.parametrize(("peer", "options"), [*ANY_WEIGHTS, ("networkit", {}), ("edsger", {})])
+def test_a_peer_gives_the_whole_matrix(peer, options):
+    graphs = [random_graph(1, 40, 1.5, draw) for draw in (whole(1, 1), whole(0, 3), fractions)]
+    for graph in (*graphs, *(ab.Graph.from_arcs([], [], n=n) for n in (0, 1, 3))):
+        oracle.assert_distances(ab.solve(graph, peer, **options).distances, oracle.distances(graph), graph)
+
+
+@pytest.mark.parametrize(("peer", "options"), ANY_WEIGHTS)
+def test_a_peer_takes_negative_arcs_and_reports_a_negative_cycle(peer, options):
+    graph = oracle.with_potential(random_graph(2, 40, 2, whole(0, 9)))
+    np.testing.assert_array_equal(ab.solve(graph, peer, **options).distances, oracle.distances(graph))
+    for tails, heads, cycle in (([0, 1], [1, 0], [0, 1]), ([0, 1], [1, 1], [1])):
+        with pytest.raises(ab.NegativeCycleError) as caught:
+            ab.solve(ab.Graph.from_arcs(tails, heads, [1, -2]), peer, **options)
+        assert caught.value.cycle == cycle
+
+
+def test_a_missing_peer_gives_the_install_hint(monkeypatch):
+    monkeypatch.setitem(sys.modules, "igraph", None)
+    with pytest.raises(ab.InputError, match="pip install igraph"):
+        ab.solve(ab.Graph.from_arcs([0], [1]), "igraph")
