@@ -90,7 +90,9 @@ def _save(graph: Graph, solver: str) -> Path:
     """Named after its content, so that no other graph is written over."""
     from apsp_bench.formats.writing import write_graph
 
-    digest = hashlib.sha256(b"".join(map(bytes, (graph.indptr, graph.indices, graph.weights)))).hexdigest()
+    digest = hashlib.sha256(
+        graph.indptr.tobytes() + graph.indices.tobytes() + graph.weights.tobytes()
+    ).hexdigest()
     path = Path(f"{solver}-failure-{digest[:6]}.{'csv' if graph.n else 'gr'}")
     write_graph(graph, path)
     return path

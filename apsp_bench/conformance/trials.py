@@ -71,10 +71,10 @@ def named_values(options: Options, name: str) -> tuple[Any, ...]:
 
 def attempt(trial: Trial, graph: Graph) -> Outcome:
     """Run the solver on a copy of the graph. Whatever else than a negative cycle it raises is passed on."""
-    arrays = graph.indptr, graph.indices, graph.weights
     given = Graph(graph.indptr.copy(), graph.indices.copy(), graph.weights.copy())
     pairs = _some_pairs(graph) if trial.some_pairs else None
-    distances = paths = cycle = None
+    paths: Any = None
+    distances = cycle = None
     try:
         solution = solve(given, trial.solver, pairs=pairs, threads=1, **trial.keywords)
         distances, paths = solution.distances, solution.predecessors
@@ -82,7 +82,10 @@ def attempt(trial: Trial, graph: Graph) -> Outcome:
             paths = [solution.path(*pair) for pair in pairs.tolist()]
     except NegativeCycleError as error:
         cycle = error.cycle
-    intact = all(map(np.array_equal, arrays, (given.indptr, given.indices, given.weights)))
+    intact = all(
+        np.array_equal(getattr(graph, name), getattr(given, name))
+        for name in ("indptr", "indices", "weights")
+    )
     return Outcome(not intact, distances, paths, cycle)
 
 
@@ -101,4 +104,5 @@ def fault_in(outcome: Outcome, trial: Trial, graph: Graph, verifier: Verifier) -
 def _some_pairs(graph: Graph) -> Nodes:
     """Unsorted, and with repeats."""
     rng = np.random.default_rng(graph.n + graph.m)
-    return rng.integers(0, max(graph.n, 1), (min(graph.n, rng.integers(1, 7)), 2), np.int32)
+    wanted = min(graph.n, int(rng.integers(1, 7)))
+    return rng.integers(0, max(graph.n, 1), (wanted, 2)).astype(np.int32)

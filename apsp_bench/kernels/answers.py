@@ -12,7 +12,7 @@ from apsp_bench.kernels.arrays import NO_NODE, Answer, Array, Matrix, Nodes, Off
 from apsp_bench.kernels.compiling import kernel
 
 
-def blank_matrices(rows: int, n: int, paths: bool) -> tuple[Matrix, Nodes | None]:
+def blank_matrices(rows: int, n: int, paths: bool) -> tuple[Matrix, Any]:
     """Distances of `inf`, and with `paths` predecessors of `NO_NODE`. O(rows n).
 
     >>> blank_matrices(1, 2, paths=False)
@@ -21,7 +21,7 @@ def blank_matrices(rows: int, n: int, paths: bool) -> tuple[Matrix, Nodes | None
     return np.full((rows, n), np.inf), np.full((rows, n), NO_NODE, np.int32) if paths else None
 
 
-def arc_matrices(graph: Graph, paths: bool) -> tuple[Matrix, Nodes | None]:
+def arc_matrices(graph: Graph, paths: bool) -> tuple[Matrix, Any]:
     """Distances, and with `paths` predecessors, over paths of one arc at most.
 
     O(n^2). Raises `NegativeCycleError` if the graph has a loop, which is always a negative one.

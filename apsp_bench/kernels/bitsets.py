@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 
 Bits = NDArray[np.int64]
+Index = int | np.integer[Any]
 
 
 def empty_sets(n: int) -> Bits:
@@ -18,12 +19,12 @@ def empty_sets(n: int) -> Bits:
 
 
 @inner_kernel
-def has_member(sets: Bits, row: int, node: int) -> bool:
+def has_member(sets: Bits, row: Index, node: Index) -> bool:
     return (sets[row, node >> 6] >> (node & 63)) & 1 != 0
 
 
 @inner_kernel
-def add_member(sets: Bits, row: int, node: int) -> None:
+def add_member(sets: Bits, row: Index, node: Index) -> None:
     sets[row, node >> 6] |= 1 << (node & 63)
 
 

@@ -35,9 +35,9 @@ def heap_is_empty(heap: Heap) -> bool:
 
 @overload(heap_push, strict=False, jit_options=_INLINED)
 def _compiled_push(heap, node, key):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
-    return (binary_push if heap.instance_class is BinaryHeap else pairing_push).py_func  # type: ignore[attr-defined]
+    return (binary_push if heap.instance_class is BinaryHeap else pairing_push).py_func
 
 
 @overload(heap_pop, strict=False, jit_options=_INLINED)
 def _compiled_pop(heap):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
-    return (binary_pop if heap.instance_class is BinaryHeap else pairing_pop).py_func  # type: ignore[attr-defined]
+    return (binary_pop if heap.instance_class is BinaryHeap else pairing_pop).py_func

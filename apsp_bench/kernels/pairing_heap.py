@@ -1,6 +1,6 @@
 """A two-pass pairing heap of nodes. Fredman, Sedgewick, Sleator and Tarjan, Algorithmica 1, 1986."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,7 +51,7 @@ def pairing_push(heap: PairingHeap, node: int, key: float) -> None:
 
 
 @lean_kernel
-def pairing_pop(heap: PairingHeap) -> int:
+def pairing_pop(heap: PairingHeap) -> Any:
     _, child, sibling, before, top = heap
     least = top[0]
     first, paired = child[least], np.uint32(0)

@@ -124,7 +124,13 @@ def spread_tree(
 
 @inner_kernel
 def _offer(
-    update: TreeUpdate, listed: int, source: int, target: int, length: float, parent: int, shortest: bool
+    update: TreeUpdate,
+    listed: np.uint32,
+    source: int,
+    target: int,
+    length: float,
+    parent: int,
+    shortest: bool,
 ) -> np.uint32:
     entries, lengths, parents, _ = update.offers
     entries[listed], lengths[listed], parents[listed] = source * len(update.final) + target, length, parent
@@ -134,7 +140,9 @@ def _offer(
 
 
 @inner_kernel
-def _compare_offers(offers: Offers, listed: int, dist: Matrix, pred: Nodes, counts: Counts | None) -> None:
+def _compare_offers(
+    offers: Offers, listed: np.uint32, dist: Matrix, pred: Nodes, counts: Counts | None
+) -> None:
     won = np.uint32(0)
     for offer in range(listed):
         offers.winners[won] = offer
@@ -142,7 +150,7 @@ def _compare_offers(offers: Offers, listed: int, dist: Matrix, pred: Nodes, coun
     for offer in offers.winners[:won]:
         dist.flat[offers.entries[offer]] = offers.lengths[offer]
         pred.flat[offers.entries[offer]] = offers.parents[offer]
-    tally(counts, IMPROVEMENTS, won)
+    tally(counts, IMPROVEMENTS, int(won))
 
 
 @inner_kernel

@@ -34,7 +34,7 @@ def untangle(graph: Graph, pred: Nodes | None) -> None:
     _find_circles(pred, np.empty(graph.n, np.int32), tangled)
     if tangled.any():
         searchable = without_negative_arcs(graph)
-        for source in np.flatnonzero(tangled):
+        for source in np.flatnonzero(tangled).tolist():
             pred[source] = tree_from(searchable, source)
 
 

@@ -16,7 +16,7 @@ from apsp_bench.errors import InputError
 from apsp_bench.registry import SolverEntry
 
 _PUBLIC_MODULES = ("apsp_bench", "apsp_bench.kernels")
-_ALGORITHM_KERNELS = ("label_setting", "markowitz", "minplus", "tree_update")
+_ALGORITHM_KERNELS = ("closure", "label_setting", "markowitz", "minplus", "tree_update")
 _REGISTRATION = re.compile(r'^@solver\("[^"]*"(.*\n)', re.MULTILINE)
 _LINE_LENGTH = 110
 
@@ -83,11 +83,14 @@ class _Copy:
                 self.take(home, used)
         return module.new_names.get(name, name)
 
-    def in_order(self, home: str) -> list[str]:
+    def in_order(self, home: str, importers: tuple[str, ...] = ()) -> list[str]:
         """The modules that were drawn on, each after those that it imports."""
+        above = (*importers, home)
         origins = dict.fromkeys(origin for origin, _ in self.modules[home].imports.values())
-        earlier = [name for origin in origins if origin in self.modules for name in self.in_order(origin)]
-        return list(dict.fromkeys([*earlier, home]))
+        used = [origin for origin in origins if origin in self.modules and origin not in above]
+        return list(
+            dict.fromkeys([*(name for origin in used for name in self.in_order(origin, above)), home])
+        )
 
     def _module(self, home: str) -> _Module:
         if home not in self.modules:

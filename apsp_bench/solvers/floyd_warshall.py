@@ -11,12 +11,14 @@ import numpy as np
 from apsp_bench.errors import NegativeCycleError
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.answers import answer, arc_matrices
-from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes
-from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes, Weights
+from apsp_bench.kernels.compiling import inner_kernel, kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, tally
 from apsp_bench.kernels.markowitz import markowitz_order
 from apsp_bench.kernels.untangling import untangle
 from apsp_bench.registry import solver
+
+_RUN = 64
 
 
 @solver("floyd-warshall", weights="any")
@@ -41,8 +43,7 @@ def _route_through_each(
 ) -> bool:
     """Returns false at the first sign of a negative cycle."""
     n = len(dist)
-    # The row loop is vectorised because it reads copies of the pivot's rows, which cannot overlap what it
-    # writes, and because it writes every entry back, changed or not.
+    # The row loops are vectorised only if they read copies, which cannot overlap what they write.
     onward, last_hops = np.empty(n), np.empty(n, np.int32)
     for via in pivots:
         for target in range(n):
@@ -53,15 +54,47 @@ def _route_through_each(
             to_via, improved = dist[source, via], 0
             if skip_unreachable and to_via == np.inf:
                 continue
-            for target in range(n):
-                length, label = to_via + onward[target], dist[source, target]
-                dist[source, target] = length if length < label else label
-                if pred is not None:
-                    before, through = pred[source, target], last_hops[target]
-                    pred[source, target] = through if length < label else before
-                improved += length < label
+            if pred is None:
+                improved = _relax_run(source, 0, n, to_via, onward, last_hops, dist, pred)
+            else:
+                # Few entries improve, so looking first spares most of the traffic to the predecessors.
+                for first in range(0, n, _RUN):
+                    end = min(first + _RUN, n)
+                    if _improves_run(source, first, end, to_via, onward, dist):
+                        improved += _relax_run(source, first, end, to_via, onward, last_hops, dist, pred)
             tally(counts, RELAXATIONS, n)
             tally(counts, IMPROVEMENTS, improved)
             if dist[source, source] < 0:
                 return False
     return True
+
+
+@inner_kernel
+def _improves_run(source: int, first: int, end: int, to_via: float, onward: Weights, dist: Matrix) -> bool:
+    improves = False
+    for target in range(np.uint32(first), np.uint32(end)):
+        improves |= to_via + onward[target] < dist[source, target]
+    return improves
+
+
+@inner_kernel
+def _relax_run(
+    source: int,
+    first: int,
+    end: int,
+    to_via: float,
+    onward: Weights,
+    last_hops: Nodes,
+    dist: Matrix,
+    pred: Nodes | None,
+) -> int:
+    """Writes back even what has not changed, so that the loop has no branch."""
+    improved = 0
+    for target in range(np.uint32(first), np.uint32(end)):
+        length, label = to_via + onward[target], dist[source, target]
+        dist[source, target] = length if length < label else label
+        if pred is not None:
+            before, through = pred[source, target], last_hops[target]
+            pred[source, target] = through if length < label else before
+        improved += length < label
+    return improved

@@ -71,7 +71,7 @@ def _route_through_each(
                 _find_skips(out.order, entries, first[visit], end[visit])
                 visit += 1
             else:
-                visit = np.int64(into.skip[visit])
+                visit = into.skip[visit]
     return True
 
 

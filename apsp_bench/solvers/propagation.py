@@ -68,7 +68,11 @@ class _Round(NamedTuple):
 @solver("propagation", weights="nonnegative")
 def propagation(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answer:
     n, m = graph.n, graph.m
-    lists = _Lists(np.empty((n, n), np.uint32), np.empty((n, n)), np.ones(n, np.uint32), empty_sets(n))
+    # Cursors often stand at one place in many lists: rows a power of two apart would share cache sets.
+    stride = (n + 15) // 16 * 16 | 16
+    lists = _Lists(
+        np.empty((n, stride), np.uint32), np.empty((n, stride)), np.ones(n, np.uint32), empty_sets(n)
+    )
     pred = np.full((n, n), NO_NODE, np.int32) if paths else None
     offers = _Round(
         np.empty(n),
@@ -80,12 +84,14 @@ def propagation(graph: Graph, paths: bool = False, counts: Counts | None = None)
         np.empty(m, np.uint32),
     )
     _propagate(lists, _sorted_arcs(graph), offers, new_pairing_heap(n), pred, counts)
-    _lists_to_rows(lists)
-    return answer(lists.lengths, pred)
+    dist = lists.lengths.reshape(-1)[: n * n].reshape(n, n)
+    _lists_to_rows(lists, dist)
+    return answer(dist, pred)
 
 
 def _sorted_arcs(graph: Graph) -> _Cursors:
-    starts, heads, weights = (array.copy() for array in arcs_of(graph))
+    arcs = arcs_of(graph)
+    starts, heads, weights = arcs.starts.copy(), arcs.heads.copy(), arcs.weights.copy()
     for first, end in pairwise(graph.indptr.tolist()):
         if end - first > 1:
             order = weights[first:end].argsort()
@@ -132,7 +138,7 @@ def _best_offer(
     node: np.uint32, size: int, lists: _Lists, cursors: _Cursors, offers: _Round, counts: Counts | None
 ) -> None:
     """The best of the entries at the node's cursors, and of its lightest inactive arc to a new target."""
-    latest, least, best = offers.targets[node], np.inf, np.uint64(0)
+    latest, least, best = offers.targets[node], np.inf, cursors.starts[node]
     for arc in range(cursors.starts[node], cursors.active_end[node]):
         if cursors.targets[arc] == latest or cursors.targets[arc] == _NONE:
             head, place = cursors.heads[arc], cursors.places[arc]
@@ -165,7 +171,7 @@ def _best_offer(
 
 
 @inner_kernel
-def _parent(node: np.uint32, cursors: _Cursors, offers: _Round, pred: Nodes) -> int:
+def _parent(node: np.uint32, cursors: _Cursors, offers: _Round, pred: Nodes) -> np.int32:
     head, target = cursors.heads[offers.arcs[node]], offers.targets[node]
     return np.int32(node) if head == target else pred[head, target]
 
@@ -208,7 +214,8 @@ def _accept_offer(node: np.uint32, size: int, lists: _Lists, cursors: _Cursors, 
 
 
 @kernel
-def _lists_to_rows(lists: _Lists) -> None:
+def _lists_to_rows(lists: _Lists, dist: Matrix) -> None:
+    """`dist` shares the lists' memory, and none of its rows reaches a later list."""
     n = len(lists.sizes)
     row = np.empty(n)
     for source in range(n):
@@ -217,4 +224,4 @@ def _lists_to_rows(lists: _Lists) -> None:
         for place in range(lists.sizes[source]):
             row[lists.targets[source, place]] = lists.lengths[source, place]
         for target in range(n):
-            lists.lengths[source, target] = row[target]
+            dist[source, target] = row[target]

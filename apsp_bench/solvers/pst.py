@@ -97,8 +97,8 @@ def _first_level(source: np.uint32, arcs: Adjacency, forest: _Forest, counts: Co
     forest.children[root], forest.children[root + 1] = root + 1, end
     forest.level[source], forest.end[source] = root + 1, end
     tally(counts, SCANS, 1)
-    tally(counts, RELAXATIONS, end - root - 1)
-    tally(counts, IMPROVEMENTS, end - root - 1)
+    tally(counts, RELAXATIONS, int(end - root - 1))
+    tally(counts, IMPROVEMENTS, int(end - root - 1))
 
 
 @inner_kernel

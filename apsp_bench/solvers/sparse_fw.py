@@ -37,14 +37,23 @@ def sparse_fw(
     counts: Counts | None = None,
     order: Literal["natural", "markowitz"] = "markowitz",
 ) -> Answer:
-    n = graph.n
     dist, pred = arc_matrices(graph, paths)
-    lists = _Lists(empty_sets(n), empty_sets(n), np.zeros(n, np.int64), np.zeros(n, np.int64))
-    _list_arcs(arcs_of(graph), lists)
-    if not _route_through_each(lists, new_binary_heap(n), order == "markowitz", dist, pred, counts):
-        raise NegativeCycleError
+    route_through_all(graph, order == "markowitz", dist, pred, counts)
     untangle(graph, pred)
     return answer(dist, pred)
+
+
+def route_through_all(
+    graph: Graph, markowitz: bool, dist: Matrix, pred: Nodes | None, counts: Counts | None
+) -> Nodes:
+    """Finish the matrices, and return the pivots in the order taken."""
+    n = graph.n
+    lists = _Lists(empty_sets(n), empty_sets(n), np.zeros(n, np.int64), np.zeros(n, np.int64))
+    _list_arcs(arcs_of(graph), lists)
+    pivots = np.empty(n, np.int32)
+    if not _route_through_each(lists, new_binary_heap(n), markowitz, pivots, dist, pred, counts):
+        raise NegativeCycleError
+    return pivots
 
 
 @kernel
@@ -64,15 +73,21 @@ def _list_pair(lists: _Lists, source: np.uint32, target: np.uint32) -> None:
 
 @kernel
 def _route_through_each(
-    lists: _Lists, heap: BinaryHeap, markowitz: bool, dist: Matrix, pred: Nodes | None, counts: Counts | None
+    lists: _Lists,
+    heap: BinaryHeap,
+    markowitz: bool,
+    pivots: Nodes,
+    dist: Matrix,
+    pred: Nodes | None,
+    counts: Counts | None,
 ) -> bool:
     """Returns false at the first sign of a negative cycle."""
     n = len(dist)
     sources, targets, onward = np.empty(n, np.uint32), np.empty(n, np.uint32), np.empty(n)
-    keys = np.empty(n)
+    keys, step = np.empty(n), 0
     for node in range(n):
         keys[node] = node
-        heap_push(heap, np.uint32(node), keys[node])
+        heap_push(heap, node, keys[node])
     while not heap_is_empty(heap):
         # Lists only grow, so a key may be too low but never too high: the least one that is current wins.
         via = heap_pop(heap)
@@ -81,6 +96,8 @@ def _route_through_each(
             keys[via] = key
             heap_push(heap, via, key)
             continue
+        pivots[step] = via
+        step += 1
 
         ins, outs = list_members(lists.inward, via, sources), list_members(lists.outward, via, targets)
         tally(counts, RELAXATIONS, ins * outs)
