@@ -5,10 +5,12 @@ import itertools
 import json
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from apsp_bench.errors import InputError
+from pydantic import BaseModel
+
+from apsp_bench.errors import InputError, unknown_name
 from apsp_bench.harness.yaml_file import Misplaced
 from apsp_bench.options import Options
 
@@ -40,6 +42,14 @@ def _written(value: Any) -> str:
 def plain_defaults(options: Options) -> dict[str, Any]:
     defaults = {name: parameter.default for name, parameter in options.parameters.items()}
     return {name: value for name, value in defaults.items() if isinstance(value, int | float | str)}
+
+
+def require_known(owner: str, entry: BaseModel, options: Collection[str]) -> None:
+    for key in entry.model_extra or ():
+        if key not in options:
+            message = unknown_name("option", key, options)
+            wider = unknown_name("option", key, [*options, *type(entry).model_fields])
+            raise Misplaced((key,), f"{owner}: {wider if 'did you mean' in wider else message}")
 
 
 def accepts(options: Options, name: str, value: Any) -> bool:

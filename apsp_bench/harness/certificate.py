@@ -24,7 +24,8 @@ def certifies(graph: Graph, distances: Matrix, potentials: Weights, whole: bool)
 
     The graph has no negative cycle, and negative weights only if all are whole. O(nm) vector steps at worst.
     """
-    tight = tight_arcs(graph, distances)
+    shortened = graph.weights - PATH_TOLERANCE * np.abs(graph.weights)
+    tight = _some_arcs(graph, shortened <= distances[graph.tails(), graph.indices])
     residual = 0.0 if whole else _TOTAL_RESIDUAL / max(graph.n, 1)
     if not _solves_equations(tight.indptr, tight.indices, tight.weights, distances, residual):
         return False
@@ -32,12 +33,6 @@ def certifies(graph: Graph, distances: Matrix, potentials: Weights, whole: bool)
     longest = 0.0 if whole else distances.max(initial=0, where=distances < np.inf)
     flat = _some_arcs(tight, reduced <= 2 * _TOTAL_RESIDUAL * longest)
     return not flat.m or connected_components(flat.to_scipy(), connection="strong")[0] == graph.n
-
-
-def tight_arcs(graph: Graph, distances: Matrix) -> Graph:
-    """The arcs that are, to within the tolerance, no longer than the distance between their ends."""
-    shortened = graph.weights - PATH_TOLERANCE * np.abs(graph.weights)
-    return _some_arcs(graph, shortened <= distances[graph.tails(), graph.indices])
 
 
 def _some_arcs(graph: Graph, kept: Array) -> Graph:

@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError
 from itertools import islice
-from typing import Any, Self
+from typing import Any
 
 from apsp_bench.errors import InputError
 from apsp_bench.harness import remote
@@ -40,10 +40,7 @@ class Cluster:
             self._client.close()
             raise InputError(f"a worker of {address} lacks apsp-bench; install it there") from None
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         try:
             if self._client.status == "running":
                 self._client.run(remote.end_session, self._session, on_error="ignore")

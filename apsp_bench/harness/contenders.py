@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from apsp_bench.errors import InputError
-from apsp_bench.harness.axes import combinations, digest, plain_defaults, with_settings
+from apsp_bench.harness.axes import combinations, digest, plain_defaults, require_known, with_settings
 from apsp_bench.harness.experiment import PairsSpec, SolverSpec
 from apsp_bench.harness.machine import library_version
 from apsp_bench.harness.yaml_file import at
@@ -36,6 +36,7 @@ def entry_contenders(spec: SolverSpec, paths: bool, plugged: Collection[Entry]) 
     with at("name"):
         entry = find_solver(spec.name)
         require_reachable(entry, plugged)
+    require_known(entry.name, spec, entry.options.parameters)
     source = source_digest(entry.file)
     if entry.prepare:
         source += library_version(entry.name) or ""

@@ -71,7 +71,7 @@ class Timeouts:
     def near(self, point: Point) -> dict[str, list[tuple[int, str]]]:
         found: dict[str, list[tuple[int, str]]] = {}
         for series in _series_of(point):
-            for label, place in self._smallest.get(series, {}).items():
+            for label, place in self._smallest.get(series, {}).copy().items():
                 if place[1] != point.name:
                     found.setdefault(label, []).append(place)
         return found

@@ -48,7 +48,8 @@ class Lane:
         machine = describe_machine()[0]
         if job.machine not in (None, machine):
             job.histories = {task.key: History() for task in job.tasks}
-        self._job, self._fill = job, None
+        self._job = job
+        self._fill: float | None = None
         self._graph: Loaded | RunFailure | None = None
         self._size = job.point.nodes, job.point.arcs
         with claimed_core(self._core) as self._core:

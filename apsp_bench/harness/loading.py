@@ -95,7 +95,7 @@ def _last_key(data: Any, location: Location) -> str:
 def _keys_at(location: Location) -> set[str]:
     models: list[type[BaseModel]] = [Experiment]
     for step in location:
-        fields = [model.model_fields[step] for model in models if step in model.model_fields]  # type: ignore[index]
+        fields = [model.model_fields[step] for model in models if step in model.model_fields]
         models = [model for field in fields for model in _models_in(field.annotation)] or models
     return {key for model in models for key in model.model_fields}
 

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import suppress
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 from apsp_bench.errors import InputError
 from apsp_bench.harness import measuring
@@ -32,10 +32,7 @@ class LocalCores:
             )
         self._lanes = [Lane(jobs) for _ in range(jobs)]
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         for lane in self._lanes:
             lane.worker.close()
 

@@ -95,7 +95,7 @@ def time_filling() -> float:
 def warm_up(contender: Contender, pairs: PairsSpec | None, kind: tuple[bool, ...], count: bool) -> None:
     """Compile for a small graph of this kind. Whatever goes wrong is left for the real run to report."""
     held = _Held(_small_graph(*kind))
-    held.pairs = pairs and draw_pairs(PairsSpec(last="n/2"), _SMALL_NODES, 0)
+    held.pairs = draw_pairs(PairsSpec(last="n/2"), _SMALL_NODES, 0) if pairs else None
     with suppress(Exception):
         with off_the_clock():
             entry = find_solver(contender.name)
@@ -114,7 +114,7 @@ def warm_up_verifier() -> None:
 def run(contender: Contender, pairs: PairsSpec | None, count: bool) -> Outcome:
     """Solve the graph, and keep the answer for `check`. A very short call is made several times."""
     entry = find_solver(contender.name)
-    _held.pairs = pairs and draw_pairs(pairs, _held.graph.n, _held.seed)
+    _held.pairs = draw_pairs(pairs, _held.graph.n, _held.seed) if pairs else None
     counts = np.zeros(len(entry.counters), np.int64) if count else None
     _held.answer = None
     reading, compiled, _held.answer = _call(_held, entry, contender, counts)
@@ -157,7 +157,7 @@ def _call(
         held.graph.indptr.copy(), held.graph.indices.copy(), held.graph.weights.copy(), held.graph.labels
     )
     pairs = None if held.pairs is None else held.pairs.copy()
-    pauses, prepared, prepare = pause_count(), [], entry.prepare
+    pauses, prepared, prepare = pause_count(), list[Any](), entry.prepare
 
     def prepare_untimed(subject: Graph) -> Any:
         nonlocal pauses

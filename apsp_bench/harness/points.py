@@ -10,11 +10,18 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
-from apsp_bench.errors import InputError, unknown_name
+from apsp_bench.errors import InputError
 from apsp_bench.formats.options import ReadOptions
 from apsp_bench.formats.reading import read_file, read_graph
 from apsp_bench.graph import Graph
-from apsp_bench.harness.axes import accepts, combinations, digest, plain_defaults, with_settings
+from apsp_bench.harness.axes import (
+    accepts,
+    combinations,
+    digest,
+    plain_defaults,
+    require_known,
+    with_settings,
+)
 from apsp_bench.harness.experiment import GraphSpec, PairsSpec
 from apsp_bench.harness.expressions import evaluate, evaluate_whole, names
 from apsp_bench.harness.yaml_file import Misplaced, at
@@ -66,6 +73,7 @@ def entry_points(spec: GraphSpec, home: Path, notes: list[str]) -> Iterator[Poin
 def _generator_points(spec: GraphSpec) -> Iterator[Point]:
     with at("generator"):
         entry = find_generator(spec.generator or "")
+    require_known(entry.name, spec, entry.options.parameters)
     source = source_digest(entry.file)
     for written in combinations(spec.model_extra):
         arguments, formulas = _evaluated(entry.options, written)
@@ -164,10 +172,7 @@ def _probe(entry: GeneratorEntry, arguments: dict[str, Any]) -> None:
 
 def _file_points(spec: GraphSpec, home: Path, notes: list[str]) -> Iterator[Point]:
     given = Path(spec.file or "").expanduser()
-    for key in spec.model_extra or ():
-        valid = [*list(inspect.signature(read_graph).parameters)[1:], *GraphSpec.model_fields]
-        if key not in valid:
-            raise Misplaced((key,), unknown_name("key", key, valid))
+    require_known(given.name, spec, list(inspect.signature(read_graph).parameters)[1:])
     folders = [home, *(Path(folder) for folder in [os.environ.get(GRAPHS_VARIABLE)] if folder)]
     places = [folder / name for folder in folders for name in (given, str(given).replace("\\", "/"))]
     file = next((place.resolve() for place in places if place.is_file()), None)

@@ -91,7 +91,7 @@ def _dijkstra(
     """Orders the nodes by the reduced weights, and adds up the true ones."""
     keys = np.full(len(dist), np.inf)
     keys[source] = dist[source] = span[source] = 0.0
-    heap = [(0.0, source)]
+    heap = [(0.0, np.int64(source))]
     while heap:
         key, tail = heapq.heappop(heap)
         if key == keys[tail]:

@@ -17,8 +17,9 @@ from apsp_bench.harness.columns import Row
 from apsp_bench.harness.jobs import Job
 from apsp_bench.harness.lane import Lane
 from apsp_bench.harness.machine import describe_machine as describe_machine
+from apsp_bench.registry import find_generator, find_solver, is_builtin, list_generators
 from apsp_bench.resources import allowed_cores
-from apsp_bench.sources import PACKAGE, bundled, source_files
+from apsp_bench.sources import PACKAGE, source_digest, source_files
 
 _ATTEMPTS = 2
 
@@ -52,13 +53,13 @@ def pack(job: Job) -> Parcel:
     if not job.point.generated:
         place = Path(job.point.identity, job.point.file.name)
         places, files = places | {job.point.file: place}, files | {place: job.point.file.read_bytes()}
-    return Parcel(pickle.dumps(_moved(job, places)), files, _code_digest())
+    return Parcel(pickle.dumps(_moved(job, places)), files, _code_digest(job))
 
 
 def visit(parcel: Parcel, session_id: str, key: str) -> tuple[Any, list[tuple[str, Row]]]:
     from distributed import get_client, get_worker
 
-    if parcel.code != _code_digest():
+    if parcel.code != _code_digest(pickle.loads(parcel.job)):
         raise InputError(
             "a Dask worker has another version of apsp-bench; install this one there, and restart it"
         )
@@ -69,6 +70,10 @@ def visit(parcel: Parcel, session_id: str, key: str) -> tuple[Any, list[tuple[st
     worker = get_worker()
     with _cores:
         with _lock:
+            # A command that was killed could not end its session.
+            for other, left in list(_sessions.items()):
+                if session_id not in _sessions and len(left.idle) == len(left.lanes):
+                    end_session(other)
             session = _sessions.setdefault(session_id, _Session(Path(worker.local_directory, session_id)))
             job = _unpacked(parcel, session.folder.resolve())
             if not session.idle:
@@ -146,11 +151,13 @@ def _moved(job: Job, places: dict[Path, Path]) -> Job:
     )
 
 
-@cache
-def _code_digest() -> str:
-    files = [*PACKAGE.rglob("*.py"), *bundled("generators").glob("*.py")]
-    return digest(sorted({digest(file.read_text("utf-8")) for file in files if _measures(file)}))
+def _code_digest(job: Job) -> str:
+    """Covers the code that the job needs and that does not travel with it."""
+    solvers = (task.contender.name for task in job.tasks if task.contender.builtin)
+    files = [Path(__file__), *(find_solver(name).file for name in solvers)]
+    if job.point.generated and job.point.family in list_generators():
+        files += [entry.file for entry in [find_generator(job.point.family)] if is_builtin(entry)]
+    return digest(*map(_source_when_first_used, files))
 
 
-def _measures(file: Path) -> bool:
-    return not any(file.is_relative_to(PACKAGE / part) for part in ("cli", "report", "conformance"))
+_source_when_first_used = cache(source_digest)

@@ -51,7 +51,8 @@ def run_plans(
         raise InputError("--jobs is for this machine; on a cluster, start more Dask workers")
     folders = [results / plan.name for plan in plans]
     with ExitStack() as stack:
-        cores = stack.enter_context(LocalCores(jobs) if scheduler is None else Cluster(scheduler))
+        cores = LocalCores(jobs) if scheduler is None else Cluster(scheduler)
+        stack.callback(cores.close)
         ledgers = []
         for plan, folder in zip(plans, folders, strict=True):
             stack.enter_context(locked(folder))

@@ -23,13 +23,49 @@ _PR_SET_PDEATHSIG = 1
 _COMPILER_BYTES = 2**29
 
 
+class _Cap:
+    """A limit on what a call may allocate. What the compiler takes meanwhile is not charged to the call."""
+
+    def __init__(self) -> None:
+        self._process = psutil.Process()
+        self._outer = self._process.rlimit(psutil.RLIMIT_DATA) if hasattr(psutil, "RLIMIT_DATA") else None
+        self._limit: int | None = None
+
+    @contextmanager
+    def applied(self, extra: int | None) -> Iterator[None]:
+        self._set(self._used() + extra if extra is not None and self._outer else None)
+        try:
+            yield
+        finally:
+            self._set(None)
+
+    def widen(self) -> None:
+        if self._limit is not None:
+            self._room = self._limit - self._used()
+            self._set(self._limit + _COMPILER_BYTES)
+
+    def narrow(self) -> None:
+        if self._limit is not None:
+            self._set(self._used() + self._room)
+
+    def _used(self) -> int:
+        return self._process.memory_info().data
+
+    def _set(self, limit: int | None) -> None:
+        self._limit = limit
+        if self._outer:
+            soft, hard = self._outer
+            bounds = [bound for bound in (limit, soft) if bound is not None and bound > 0]
+            self._process.rlimit(psutil.RLIMIT_DATA, (min(bounds, default=soft), hard))
+
+
 class _Pauses(event.Listener):
     """Numba holds its compiler lock while it compiles, and while it loads machine code from its cache."""
 
     def __init__(self) -> None:
         self.replies: BinaryIO | None = None
         self.count = self._depth = 0
-        self._cap: tuple[int, int] | None = None
+        self.cap = _Cap()
 
     def send(self, kind: int, value: Any = None) -> None:
         if self.replies:
@@ -41,12 +77,12 @@ class _Pauses(event.Listener):
         if self._depth == 1:
             self.count += 1
             self.send(PAUSED)
-            self._cap = _widen_cap(_COMPILER_BYTES)
+            self.cap.widen()
 
     def on_end(self, _: Any) -> None:
         self._depth -= 1
         if self._depth == 0:
-            _restore_cap(self._cap)
+            self.cap.narrow()
             self.send(RESUMED)
 
 
@@ -81,7 +117,7 @@ def serve() -> None:
         call, memory, blame = pickle.load(requests)
         try:
             function, arguments = pickle.loads(call)
-            with _memory_cap(memory):
+            with _pauses.cap.applied(memory):
                 result = function(*arguments)
             _pauses.send(RETURNED, result)
             del result
@@ -105,30 +141,3 @@ def _die_with(parent: int) -> None:
     with suppress(OSError):
         # If the machine runs short all the same, the kernel is to end this process before any other.
         Path("/proc/self/oom_score_adj").write_text("1000")
-
-
-@contextmanager
-def _memory_cap(extra: int | None) -> Iterator[None]:
-    before = None
-    if extra is not None and hasattr(psutil, "RLIMIT_DATA"):
-        before = _set_cap(psutil.Process().memory_info().data + extra)
-    try:
-        yield
-    finally:
-        _restore_cap(before)
-
-
-def _widen_cap(extra: int) -> tuple[int, int] | None:
-    cap = psutil.Process().rlimit(psutil.RLIMIT_DATA)[0] if hasattr(psutil, "RLIMIT_DATA") else -1
-    return _set_cap(cap + extra) if cap > 0 else None
-
-
-def _set_cap(size: int) -> tuple[int, int]:
-    before = psutil.Process().rlimit(psutil.RLIMIT_DATA)
-    psutil.Process().rlimit(psutil.RLIMIT_DATA, (min(size, before[1]) if before[1] > 0 else size, before[1]))
-    return before
-
-
-def _restore_cap(before: tuple[int, int] | None) -> None:
-    if before:
-        psutil.Process().rlimit(psutil.RLIMIT_DATA, before)

@@ -115,7 +115,6 @@ def _frame(path: Path) -> pd.DataFrame:
             dtype=dict.fromkeys(TEXT, str),
             keep_default_na=False,
             na_values=[""],
-            float_precision="round_trip",
             low_memory=False,
         )
         frame[["solver", "label", "graph", "seed"]]

@@ -13,12 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.harness.certificate import certifies, tight_arcs
+from apsp_bench.harness.certificate import certifies
 from apsp_bench.harness.reference import PATH_TOLERANCE, find_potentials, solve_rows
 from apsp_bench.kernels.arrays import Array, Matrix, Nodes, Offsets, Weights
 from apsp_bench.kernels.compiling import kernel
 
 _DEPTH_TOLERANCE = 1e-12
+_REMEMBERED_ARCS = 32
 _PATH_FAULTS = (
     "has a predecessor, though there is no path or it is empty",
     "has no predecessor",
@@ -63,7 +64,7 @@ class Verifier:
         """Judge a float64 n x n matrix, and the predecessors if given. O(n^2) after the first."""
         if self.negative_cycle == "certain":
             return _MISSED_CYCLE
-        graph, distances = self._graph, np.require(distances, np.float64, "CW")
+        graph, distances = self._graph, np.require(distances, np.float64, ["C", "W"])
         if self._matrix is None:
             if not self._cancels and certifies(graph, distances, self._potentials, self._whole):
                 self._matrix = (distances.copy(),) * 2
@@ -84,7 +85,8 @@ class Verifier:
         expected, spans = self._expected_for(pairs)
         place = _first_gap(np.array(distances, np.float64), expected, spans, self._share, self._margin)
         if place >= 0:
-            return _wrong_distance(*pairs[place].tolist(), expected[place], distances[place])
+            source, target = pairs[place].tolist()
+            return _wrong_distance(source, target, expected[place], distances[place])
         if routes is None:
             return None
         for (source, target), route, distance in zip(pairs.tolist(), routes, expected.tolist(), strict=True):
@@ -109,6 +111,7 @@ class Verifier:
     def _expected_for(self, pairs: Nodes) -> tuple[Weights, Weights]:
         key = pairs.tobytes()
         if key not in self._pairs:
+            rows: Array
             if self._matrix is None:
                 sources, rows = np.unique(pairs[:, 0], return_inverse=True)
                 distances, spans = solve_rows(self._graph, self._potentials, sources, self._cancels)
@@ -128,14 +131,15 @@ class Verifier:
     def _tree_fault(self, predecessors: Nodes, expected: Matrix, spans: Matrix) -> Fault | None:
         if predecessors.dtype != np.int32:
             predecessors = predecessors.clip(-1, self._graph.n)
-        predecessors = np.require(predecessors, np.int32, "CW")
+        predecessors = np.require(predecessors, np.int32, ["C", "W"])
         checksum = zlib.crc32(predecessors.ravel().data)
         if checksum in self._sound_trees:
             return None
-        arcs = [(g.indptr, g.indices, g.weights) for g in (tight_arcs(self._graph, expected), self._graph)]
+        arcs = self._graph.indptr, self._graph.indices, self._graph.weights
+        remembered = np.full((self._graph.n, _REMEMBERED_ARCS, 2), -1.0)
         for source, parents in enumerate(predecessors):
             target, kind = _bad_branch(
-                *arcs, source, parents, expected[source], spans[source], self._share, self._margin
+                arcs, remembered, source, parents, expected[source], spans[source], self._share, self._margin
             )
             if target >= 0:
                 message = f"the pair ({source}, {target}) {_PATH_FAULTS[kind]}: found {parents[target]}"
@@ -172,8 +176,8 @@ def _arc_weight(indptr: Offsets, heads: Nodes, weights: Weights, tail: int, head
 
 @kernel
 def _bad_branch(
-    tight: tuple[Offsets, Nodes, Weights],
-    every: tuple[Offsets, Nodes, Weights],
+    arcs: tuple[Offsets, Nodes, Weights],
+    remembered: Array,
     source: int,
     parents: Nodes,
     expected: Weights,
@@ -181,9 +185,13 @@ def _bad_branch(
     share: float,
     margin: float,
 ) -> tuple[int, int]:
-    """Add up each path of one tree from its root. Returns a target and what is wrong with it, or -1."""
+    """Add up each path of one tree from its root. Returns a target and what is wrong with it, or -1.
+
+    Most trees enter a node by the same few arcs, whose tails and weights are `remembered` to spare a search.
+    """
     n = len(parents)
-    (tight_starts, tight_heads, tight_weights), (starts, heads, weights) = tight, every
+    starts, heads, weights = arcs
+    each_step_gains, step_share = True, share / (2 * n)
     step, length, span, trail = np.empty(n), np.full(n, np.nan), np.empty(n), np.full(n, -1)
     for node in range(n):
         parent = int(parents[node])
@@ -197,11 +205,19 @@ def _bad_branch(
         elif expected[parent] == np.inf:
             return node, _TOO_LONG
         else:
-            step[node] = _arc_weight(tight_starts, tight_heads, tight_weights, parent, node)
+            slot = parent & (_REMEMBERED_ARCS - 1)
+            if remembered[node, slot, 0] != parent:
+                remembered[node, slot, 0] = parent
+                remembered[node, slot, 1] = _arc_weight(starts, heads, weights, parent, node)
+            step[node] = remembered[node, slot, 1]
             if np.isnan(step[node]):
-                step[node] = _arc_weight(starts, heads, weights, parent, node)
-                if np.isnan(step[node]):
-                    return node, _NO_ARC
+                return node, _NO_ARC
+            excess = abs(expected[parent] + step[node] - expected[node])
+            each_step_gains &= (expected[parent] < expected[node]) & (
+                excess <= step_share * abs(expected[node])
+            )
+    if each_step_gains:
+        return -1, 0
     length[source] = span[source] = 0.0
     for target in range(n):
         node, depth = target, 0
