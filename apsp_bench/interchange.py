@@ -125,12 +125,13 @@ def _is_matrix(frame: Any, options: ReadOptions) -> bool:
         return False
     if n not in (2, 3) or options.no_arc or frame.columns.tolist() != list(range(n)):
         return True
-    if all(_as_ids(frame[at]).dtype.kind != "f" for at in (0, 1)):
+    kinds = {_as_ids(frame[at]).dtype.kind for at in (0, 1)}
+    if kinds <= set("iu"):
         raise InputError(
             f"these {n} rows could be a matrix or a list of arcs; "
             "give no_arc='inf' or no_arc='zero' for a matrix, or source=1 for arcs"
         )
-    return True
+    return "O" not in kinds
 
 
 def _is_plain_number(column: Any) -> bool:

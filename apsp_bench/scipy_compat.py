@@ -57,8 +57,10 @@ def shortest_path(
         tails, heads, weights = tails[usable], heads[usable], weights[usable]
     exponent = _exponent_that_fits(weights, n)
     graph = Graph.from_arcs(tails, heads, np.ldexp(weights, -exponent) if exponent else weights, n, directed)
+    rows = None if sources is None else sources.ravel() % max(n, 1)
+    if method == "BF" and rows is not None and graph.weights.min(initial=0) < 0:
+        graph = _within_reach(graph, rows)
     try:
-        rows = None if sources is None else sources.ravel() % max(n, 1)
         solution = solve(graph, sources=rows, paths=return_predecessors)
     except NegativeCycleError as error:
         raise SciPyNegativeCycleError(error.cycle) from None
@@ -77,7 +79,7 @@ def shortest_path(
 def _arcs(csgraph: Any) -> tuple[int, NDArray, NDArray, NDArray[np.float64]]:
     if type(csgraph).__module__.partition(".")[0] == "sparse":
         csgraph = csgraph.to_scipy_sparse()
-    matrix = csgraph if issparse(csgraph) else np.asarray(csgraph, np.float64)
+    matrix: Any = csgraph if issparse(csgraph) else np.asarray(csgraph, np.float64)
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the graph must be a square matrix, of shape (N, N), not {matrix.shape}")
     if issparse(matrix):
@@ -90,6 +92,16 @@ def _arcs(csgraph: Any) -> tuple[int, NDArray, NDArray, NDArray[np.float64]]:
         present = (matrix != 0) & np.isfinite(matrix)
     tails, heads = np.nonzero(present)
     return len(matrix), tails, heads, matrix[present]
+
+
+def _within_reach(graph: Graph, sources: NDArray[np.int64]) -> Graph:
+    """SciPy's Bellman-Ford minds only the negative cycles that the sources can reach."""
+    tails = graph.tails()
+    from_new_root = Graph.from_arcs(
+        np.append(tails, np.full(len(sources), graph.n)), np.append(graph.indices, sources), n=graph.n + 1
+    )
+    kept = np.isfinite(solve(from_new_root, sources=[graph.n]).distances[0])[tails]
+    return Graph.from_arcs(tails[kept], graph.indices[kept], graph.weights[kept], graph.n)
 
 
 def _exponent_that_fits(weights: NDArray[np.float64], n: int) -> int:

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -176,7 +177,7 @@ class Question:
         if self._npy:
             write_file(
                 out,
-                distances.npy(map(lambda block: block.solution.distances, blocks), (len(starts), len(ends))),
+                distances.npy(map(attrgetter("solution.distances"), blocks), (len(starts), len(ends))),
             )
         elif self.long:
             write_file(out, reported(distances.long_csv(graph, blocks, ends, self.options["paths"])))

@@ -16,7 +16,8 @@ _SWITCHES = {
     "paths=True": "--paths",
 }
 _KEYWORD = re.compile(
-    r"(?<= )(format|sources?|targets?|pairs|weight|directed|missing_weight|no_arc|header|encoding|paths|dtype|out)"
+    r"(?<= )(format|source|target|weight|directed|missing_weight|no_arc|header|encoding"
+    r"|sources|targets|pairs|paths|dtype|out)"
     r"=(?:'([\w.:-]+)'|('[^']*'|-?\w+))?"
 )
 

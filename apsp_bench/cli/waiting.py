@@ -43,7 +43,7 @@ class Ticker:
 
 @contextmanager
 def ended_by_ctrl_c() -> Iterator[None]:
-    """Compiled code never sees KeyboardInterrupt, so while there is nothing to tidy, Ctrl-C ends the process."""
+    """Compiled code never sees KeyboardInterrupt, so with nothing to tidy, Ctrl-C just ends the process."""
     ours = threading.current_thread() is threading.main_thread()
     if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield

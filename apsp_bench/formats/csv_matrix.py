@@ -1,12 +1,14 @@
 """Matrices in CSV or plain columns, with labels along the top, down the side, both or neither."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from apsp_bench.errors import InputError
 from apsp_bench.formats.arcs import Arcs, require_count
 from apsp_bench.formats.labels import typed_labels
 from apsp_bench.formats.matrices import from_dense
-from apsp_bench.formats.numbers import is_missing, is_number, parse_weights, quoted
+from apsp_bench.formats.numbers import is_count, is_missing, parse_weights, quoted
 from apsp_bench.formats.options import ReadOptions
 from apsp_bench.formats.sheet import Sheet, is_text, load_sheet
 from apsp_bench.formats.spreadsheet import restore_cell
@@ -33,8 +35,9 @@ def from_sheet(sheet: Sheet, options: ReadOptions) -> Arcs:
                 raise InputError(f"{place(at)}: the label {quoted(label)} is there twice; labels must differ")
     order = np.arange(n)
     if top and side:
-        column_of = {label: at for at, label in enumerate(top)}
-        order = np.array([column_of.get(label, -1) for label in side])
+        spelling = str if set(top) == set(side) or len(set(map(loosely, side))) < n else loosely
+        column_of = {spelling(label): at for at, label in enumerate(top)}
+        order = np.array([column_of.get(spelling(label), -1) for label in side])
         rows.refuse(order < 0, "no column has this row's label; rows and columns must name the same nodes")
 
     cells = rows.cells[rows.starts[:, None] + order].ravel()
@@ -48,23 +51,37 @@ def from_sheet(sheet: Sheet, options: ReadOptions) -> Arcs:
 
 def split_labels(table: Table, options: ReadOptions) -> tuple[list[str], list[str], Table]:
     """The labels along the top and down the side, either empty if absent, and the rows of values."""
-    if not len(table):
-        return [], [], table
     first, below = table.row(0), table[1:]
     width = int(table.widths[-1] if len(table) < 3 else table.widths[1])
     side = below.column(0).tolist()
     if options.header is not False and len(below):
-        if len(first) == width - 1 and not set(first).isdisjoint(side):
+        counts = len(first) == 2 and all(map(is_count, first))
+        if len(first) == width - 1 and not counts and not set(first).isdisjoint(side):
             return first, side, below.without_columns(1)
-        named = not is_number(first[0]) and (options.header or not set(first[1:]).isdisjoint(side))
-        unlabelled = is_missing(first[0]) and set(first[1:]) != set(side) and not any(map(is_text, first))
-        if (named and not unlabelled) or (is_text(side[0]) and any(map(is_text, first[1:]))):
+        across, down = set(map(loosely, first[1:])), set(map(loosely, side))
+        # An empty corner may also be the start of an empty diagonal.
+        corner = is_text(first[0]) or (not first[0] and (across == down or below.column(1)[0] != ""))
+        if (corner and (options.header or across & down)) or (
+            is_text(side[0]) and any(map(is_text, first[1:]))
+        ):
             return first[1:], side, below.without_columns(1)
         if options.header or all(map(is_text, first)) or _numbers_columns(first, len(below)):
             return first, [], below
-    if is_text(first[0]) or len(first) == len(table) + 1:
+    if is_text(first[0]) or (len(first) == len(table) + 1 > 3 and is_nothing(first[1])):
         return [], table.column(0).tolist(), table.without_columns(1)
     return [], [], table
+
+
+def loosely(label: str) -> str:
+    """Spreadsheets and their users restyle a header: its letter case, or the way it writes numbers."""
+    with suppress(ValueError):
+        return repr(float(label))
+    return label.casefold()
+
+
+def is_nothing(cell: str) -> bool:
+    """Whether a cell is what a diagonal usually holds: a blank, zero or infinity."""
+    return is_missing(cell) or not cell.lower().strip("0.,e+-∞inf")
 
 
 def _numbers_columns(row: list[str], n: int) -> bool:

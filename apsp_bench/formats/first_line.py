@@ -10,7 +10,7 @@ from apsp_bench.formats.arcs import Arcs, require_count, require_plausible
 from apsp_bench.formats.numbers import is_count, is_missing, is_number, quoted
 from apsp_bench.formats.options import ReadOptions, plain_name
 from apsp_bench.formats.roles import is_weight_name, named_ends
-from apsp_bench.formats.sheet import WHITE_SPACE, Sheet, is_among_ends, is_text, split_line
+from apsp_bench.formats.sheet import WHITE_SPACE, Sheet, has_row_numbers, is_among_ends, is_text, split_line
 from apsp_bench.formats.table import Table
 
 _NOUN = re.compile(
@@ -24,16 +24,16 @@ _ASK = "give header=True if it is no arc, or header=False if it is one"
 def split_names(sheet: Sheet, options: ReadOptions) -> tuple[list[str], Table]:
     """The columns' names, which may stand in the last comment, and the rows below them."""
     table = sheet.table
-    if len(table) and not _could_be_counts(table) and _is_header(table, options):
+    if not _could_be_counts(table) and _is_header(table, options):
         names, rows = table.row(0), table[1:]
-        if len(rows) and (rows.widths == len(names) + 1).all() and _has_row_numbers(rows):
+        if named_ends(names) and (rows.widths == len(names) + 1).all() and has_row_numbers(rows):
             names = ["", *names]
         repeats = np.flatnonzero(rows.column(0) == names[0])
         if any(rows.row(at) == names for at in repeats[:100]):
             rows = rows[~np.isin(np.arange(len(rows)), [at for at in repeats if rows.row(at) == names])]
         return names, rows
     wanted = {plain_name(column) for column in options.named_columns.values() if not is_count(str(column))}
-    for _, comment in sheet.comments[::-1] if len(table) else ():
+    for _, comment in sheet.comments[::-1]:
         for delimiter in (sheet.delimiter, WHITE_SPACE, ","):
             names = split_line(comment, delimiter)
             known = named_ends(names) or (wanted and wanted <= set(map(plain_name, names)))
@@ -106,10 +106,6 @@ def _could_be_counts(table: Table) -> bool:
     return (len(cells) in (1, 2) or square) and all(map(is_count, cells))
 
 
-def _has_row_numbers(rows: Table) -> bool:
-    return rows.column(0)[:100].tolist() == [str(number + 1) for number in range(min(len(rows), 100))]
-
-
 def _is_header(table: Table, options: ReadOptions) -> bool:
     if options.header is not None:
         return options.header
@@ -120,7 +116,11 @@ def _is_header(table: Table, options: ReadOptions) -> bool:
     ends = named_ends(row)
     if ends and len(row[ends[0]]) > 1 and not is_among_ends(row[ends[0]], rows):
         return True
+    question = InputError(f"{table.place(0)}: {quoted(' '.join(row))} could be a header or an arc; {_ASK}")
     if any(map(is_number, row)):
+        ids = [cell for at in (0, 1) for cell in rows[:100].column(at)]
+        if len(ids) > 2 and all(map(is_text, row[:2])) and all(map(is_count, ids)):
+            raise question
         return False
     if any(map(is_weight_name, row[2:])):
         return True
@@ -134,5 +134,5 @@ def _is_header(table: Table, options: ReadOptions) -> bool:
     if len(row) > 1 and all(_NOUN.fullmatch(plain_name(cell)) for cell in row[:2]):
         return bool(ids) and not any(_NOUN.match(plain_name(cell)) for cell in ids[:100])
     if len(set(ids)) < 0.75 * len(ids):
-        raise InputError(f"{table.place(0)}: {quoted(' '.join(row))} could be a header or an arc; {_ASK}")
+        raise question
     return False

@@ -59,7 +59,7 @@ def read(text: str, options: ReadOptions) -> Arcs:
         if kind in _NOT_WEIGHTS:
             rows.refuse(
                 (rows.widths > 2) & (rows.column(2) != "1"),
-                f"the third column {_NOT_WEIGHTS[kind]}; give weight=3 to use it, or weight=False to count hops",
+                f"the third column {_NOT_WEIGHTS[kind]}; give weight=3 to use it, or weight=False for hops",
             )
         options = replace(
             options, weight=3 if kind not in _NOT_WEIGHTS and (rows.widths > 2).any() else False

@@ -41,7 +41,7 @@ def number_written_nodes(tails: NDArray[np.object_], heads: NDArray[np.object_])
     with suppress(ValueError, OverflowError):
         return number_nodes(_integers(tails), _integers(heads))
     if "'" in "".join(tails) + "".join(heads):
-        tails, heads = (np.frompyfunc(restore_cell, 1, 1)(ends) for ends in (tails, heads))
+        tails, heads = (np.array(list(map(restore_cell, ends)), object) for ends in (tails, heads))
     starts, ends, labels = number_nodes(tails, heads)
     return starts, ends, typed_labels(labels)  # type: ignore[arg-type]
 

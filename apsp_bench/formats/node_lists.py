@@ -12,7 +12,7 @@ from apsp_bench.errors import InputError
 from apsp_bench.formats.roles import named_ends
 from apsp_bench.formats.sheet import is_text, load_sheet, split_line
 from apsp_bench.formats.spreadsheet import restore_cell
-from apsp_bench.formats.text import in_file, read_text
+from apsp_bench.formats.text import as_it_looks, in_file, read_text
 from apsp_bench.graph import Graph
 
 _MOST_LABELS_SEARCHED = 50_000
@@ -24,11 +24,11 @@ def node_names(graph: Graph, nodes: Iterable[int]) -> list[str]:
 
 def find_node(graph: Graph, name: str) -> int:
     try:
-        return graph.index(name.strip())
+        return graph.index(as_it_looks(name).strip())
     except InputError as error:
         if graph.labels is None or isinstance(graph.labels, range):
             numbers = graph.labels or range(graph.n)
-            hint = f"they are numbered from {numbers.start} to {numbers.stop - 1}"  # type: ignore[attr-defined]
+            hint = f"they are numbered from {numbers.start} to {numbers.stop - 1}"
             raise InputError(f"the graph has no node {name!r}; {hint}") from None
         names = {
             label.casefold(): label
@@ -52,10 +52,10 @@ def find_nodes(graph: Graph, lists: list[str]) -> NDArray[np.int64]:
 
 def read_pairs(path: Path, graph: Graph) -> NDArray[np.int64]:
     """The columns named as a source and a target, else the first two."""
-    text = read_text(path)
+    text = as_it_looks(read_text(path))
     try:
         table, columns = load_sheet(text).table, (0, 1)
-        if len(table) and not all(_is_node(graph, restore_cell(cell)) for cell in table.row(0)[:2]):
+        if not all(_is_node(graph, restore_cell(cell)) for cell in table.row(0)[:2]):
             first = table.row(0)
             numbered = all(
                 re.fullmatch(r"-?\d+", name) for name in node_names(graph, range(min(graph.n, 100)))

@@ -26,7 +26,7 @@ def read(data: bytes, options: ReadOptions) -> Arcs:
                 )
             arrays = {member.filename[:-4]: load_array(archive.read(member)) for member in members}
         if len(arrays) == 1:
-            return from_dense(*arrays.values(), options)
+            return from_dense(arrays.popitem()[1], options)
         if not {"format", "shape", "data"} <= set(arrays):
             raise InputError("it holds several arrays but no sparse matrix; use scipy.sparse.save_npz")
         require_plausible(int(arrays["shape"].max()), arrays["data"].size, "its shape")

@@ -1,4 +1,4 @@
-"""Pajek: `*Vertices N` with labels, then sections of `*Arcs`, `*Edges`, `*Arcslist`, `*Edgeslist` or `*Matrix`."""
+"""Pajek: `*Vertices N` with labels, then any of `*Arcs`, `*Edges`, `*Arcslist`, `*Edgeslist`, `*Matrix`."""
 
 import re
 from collections.abc import Hashable, Sequence

@@ -9,7 +9,7 @@ from pathlib import Path
 from apsp_bench.errors import InputError, TooLargeError, unknown_name
 from apsp_bench.formats.arcs import Arcs, Reading, assemble
 from apsp_bench.formats.options import Column, MissingWeight, NoArc, ReadOptions, plain_name
-from apsp_bench.formats.text import decode, in_file, read_bytes
+from apsp_bench.formats.text import as_it_looks, decode, in_file, read_bytes
 from apsp_bench.graph import Graph
 from apsp_bench.resources import allowed_memory, in_bytes
 
@@ -38,7 +38,7 @@ _SIGNATURES = {
     "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|graphml)",
     "tntp": r"^[ \t]*<NUMBER OF (NODES|LINKS|ZONES)>",
     "pajek": r"^[ \t]*\*vertices[ \t]+\d",
-    "dimacs": r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*\n(?:[ \t]*(?:c.*)?\n)*+[ \t]*(?:[aen][ \t]+\d|\Z)",
+    "dimacs": r"\A(?:\s*+[c#%].*+)*+\s*+p[ \t]+(sp|edges?|col|max|min)[ \t]+\d+[ \t]+\d+[ \t]*$",
     "gml": r"^[ \t]*graph\s*\[",
 }
 
@@ -104,6 +104,7 @@ def _arcs(path: Path, options: ReadOptions, format: str | None, encoding: str | 
     if len(data) * MEMORY_PER_TEXT_BYTE > allowed_memory():
         raise TooLargeError(f"{in_bytes(len(data))} of text is too much for the memory; save it as .npz")
     text, assumed = decode(data, encoding)
+    text = as_it_looks(text)
     if not text or text.isspace():
         raise InputError("line 1: the file is empty")
     arcs = _read(format or _format_of(text) or _format_called(suffix) or "csv", text, options)

@@ -28,6 +28,7 @@ _WEIGHT_NAMES = (re.compile(r"(edge.?)?weights?"), re.compile(r"(edge.?)?weights
 _MEASURE_NAME = re.compile(r"cost|len(gth)?|dist(ance)?")
 _IDENTIFIER_NAME = re.compile(r"(edge|arc|link|row)?(id|key|index|label|name)(int|long)?|unnamed\d+")
 _QUANTITY = re.compile(r"[~<>$€£]?\s*[+−-]?\d[\d.,: ]*[^\d]{0,10}")
+_FRACTION = re.compile(r"-?\d*[.,]0*[1-9]\d?|-?\d*[.,]\d{4,}(?<!0)")
 _GEPHI_TYPES = {"directed": False, "undirected": True, "mutual": True, "": False}
 _SAMPLE = 200
 
@@ -85,11 +86,14 @@ def choose_ends(columns: Columns, options: ReadOptions) -> tuple[int, int]:
                     "name the ends with source= and target="
                 )
             given[role] = left[0]
-    return given["source"], given["target"]
+    ends = given["source"], given["target"]
+    if named == (None, None) and options.source is None and options.target is None:
+        _refuse_weights_as_ends(columns, ends, [at for at in free if at not in given.values()])
+    return ends
 
 
 def add_weights(arcs: Arcs, columns: Columns, options: ReadOptions, taken: Collection[int] = ()) -> Arcs:
-    """Fill in the weights, from the column that is asked for or else from the only one that could be meant."""
+    """Fill in the weights, from the column that is asked for or else the only one that could be meant."""
     if options.weight is False or not len(arcs.tails):
         return arcs
     if options.weight is None:
@@ -130,6 +134,20 @@ def _one_named_end(names: list[str]) -> tuple[int | None, int | None]:
         for words in (("source", "src", "from"), ("target", "dst", "to"))
     )
     return tail, head
+
+
+def _refuse_weights_as_ends(columns: Columns, ends: tuple[int, int], others: list[int]) -> None:
+    def sample(at: int) -> list[str]:
+        return list(map(_as_text, columns.values(at)[:_SAMPLE]))
+
+    fractional = [
+        at for at in ends if all(map(is_number, sample(at))) and any(map(_FRACTION.fullmatch, sample(at)))
+    ]
+    if fractional and others and (len(fractional) == 1 or not all(map(is_number, sample(others[-1])))):
+        raise InputError(
+            f"{columns.title(fractional[0])} holds fractions, which look like weights rather than nodes; "
+            "name the ends with source= and target="
+        )
 
 
 def _numbers_rows(columns: Columns, at: int) -> bool:

@@ -8,6 +8,7 @@ from itertools import islice
 
 import numpy as np
 
+from apsp_bench.errors import InputError
 from apsp_bench.formats.numbers import is_missing, is_number
 from apsp_bench.formats.roles import named_ends
 from apsp_bench.formats.table import Table, split_words
@@ -34,7 +35,7 @@ class Sheet:
         return self.delimiter == ";"
 
 
-def load_sheet(text: str, titles: bool = True) -> Sheet:
+def load_sheet(text: str) -> Sheet:
     hint = _EXCEL_HINT.match(text)
     text = _EXCEL_HINT.sub("", text, 1) if hint else text
     text, comments = _without_comments(text)
@@ -48,12 +49,12 @@ def load_sheet(text: str, titles: bool = True) -> Sheet:
     table = (
         Table.of_words(text, quotes=True) if delimiter == WHITE_SPACE else Table.of_fields(text, delimiter)
     )
-    if titles:
-        table = table[_count_titles(table) :]
+    if not len(table):
+        raise InputError("line 1: there are no rows, only comments or empty cells")
+    table = table[_count_titles(table) :]
     widest = table.filled_widths().max(initial=0)
     table = Table(table.cells, table.starts, np.minimum(table.widths, widest), table.lines)
-    first = table.lines[0] if len(table) else np.inf
-    return Sheet(table, [comment for comment in comments if comment[0] < first], delimiter)
+    return Sheet(table, [comment for comment in comments if comment[0] < table.lines[0]], delimiter)
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
@@ -71,6 +72,11 @@ def is_among_ends(cell: str, table: Table) -> bool:
 
 def is_text(cell: str) -> bool:
     return not is_missing(cell) and not is_number(cell)
+
+
+def has_row_numbers(rows: Table) -> bool:
+    """R's `write.table` numbers the rows, and leaves that column out of the header."""
+    return rows[:100].column(0).tolist() == [str(number + 1) for number in range(min(len(rows), 100))]
 
 
 def _without_comments(text: str) -> tuple[str, list[tuple[int, str]]]:
@@ -147,9 +153,9 @@ def _is_title(row: list[str], below: list[list[str]], table: Table) -> bool:
     for at, header in enumerate(below[:_MOST_TITLES]):
         if named_ends(header) and not any(is_among_ends(cell, table[at + 1 :]) for cell in header[:2]):
             return True
-    header_follows = len(below) > 1 and not any(map(is_number, below[0])) and any(map(is_number, below[-1]))
-    if header_follows and not any(map(is_number, row[2:width])):
+    header_follows = len(below[0]) >= width and all(map(is_text, filter(None, below[0])))
+    if header_follows and any(map(is_number, below[-1])) and not any(map(is_number, row[2:width])):
         return True
-    # One cell short is R's header, which leaves out the row names; wider rows over blanks are headers too.
     numbered = all(is_number(cell) for other in below for cell in other[:2])
-    return numbered and len(row) not in (width, width - 1, table.widths[-1])
+    maybe_from_r = len(row) == width - 1 and has_row_numbers(table)
+    return numbered and len(row) not in (width, table.widths[-1]) and not maybe_from_r

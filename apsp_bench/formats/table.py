@@ -65,7 +65,7 @@ class Table:
     def __getitem__(self, rows: slice | NDArray) -> "Table":
         return Table(self.cells, self.starts[rows], self.widths[rows], self.lines[rows])
 
-    def row(self, at: int) -> list[str]:
+    def row(self, at: int | np.integer) -> list[str]:
         return self.cells[self.starts[at] : self.starts[at] + self.widths[at]].tolist()
 
     def rows(self) -> list[list[str]]:
@@ -95,7 +95,7 @@ class Table:
         shifts = self.starts - (np.cumsum(self.widths) - self.widths)
         return self.cells[np.arange(len(rows)) + shifts[rows]], rows
 
-    def place(self, row: int) -> str:
+    def place(self, row: int | np.integer) -> str:
         return f"line {self.lines[row]}"
 
     def refuse(self, faulty: NDArray[np.bool_], cause: str) -> None:

@@ -6,6 +6,7 @@ import gzip
 import io
 import lzma
 import re
+import unicodedata
 import zlib
 from os import PathLike
 from pathlib import Path
@@ -15,7 +16,6 @@ from apsp_bench.resources import allowed_memory, in_bytes
 
 FREELY_EXPANDED_BYTES = 2**26
 LARGEST_EXPANSION = 100
-WESTERN = "cp1252"
 
 _COMPRESSIONS = {rb"\x1f\x8b": gzip.open, rb"BZh\d1AY&SY": bz2.open, rb"\xfd7zXZ\x00": lzma.open}
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -28,7 +28,9 @@ _MARKS = {
 }
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 # Windows-1252 leaves five bytes undefined. Windows itself reads them as Latin-1 does.
-_WESTERN_TABLE = "".join(bytes([byte]).decode(WESTERN, "ignore") or chr(byte) for byte in range(256))
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 
 
 def read_text(path: str | PathLike[str], limit: int | None = None) -> str:
@@ -78,7 +80,12 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding)
     encoding = encoding or _unmarked_encoding(data)
     try:
-        text = data.decode(encoding) if encoding else codecs.charmap_decode(data, None, _WESTERN_TABLE)[0]  # type: ignore[arg-type]
+        # Whatever is not UTF-8 is taken as Windows-1252, which also suits a file pasted together from both.
+        text = (
+            data.decode(encoding)
+            if encoding
+            else data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+        )
     except LookupError:
         raise InputError(f"unknown encoding {encoding!r}; give one such as encoding='cp1250'") from None
     except UnicodeError as error:
@@ -87,9 +94,16 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line}: binary data where text should be; the file is damaged or is not text")
-    # Joined files carry marks in the middle, DOS ends a file with Ctrl-Z, and csv.writer on Windows doubles CR.
+    # Joined files have marks in the middle, DOS ends a file with Ctrl-Z, and Windows programs may double CR.
     text = text.replace("\ufeff", "").rstrip("\x1a")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), not encoding
+
+
+def as_it_looks(text: str) -> str:
+    """One spelling for text that looks the same, so that an invisible difference never splits a node."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u200b", "")
 
 
 def _read_up_to(file: io.BufferedIOBase, limit: int) -> bytes:
