@@ -22,7 +22,7 @@ class Case(NamedTuple):
 
 # By name: the number of nodes, and the arcs as (tail, head, weight).
 TRAPS: dict[str, tuple[int, list[tuple[int, int, float]]]] = {
-    "no nodes": (0, []),
+    "the empty graph": (0, []),
     "one node": (1, []),
     "two nodes apart": (2, []),
     "one arc": (2, [(1, 0, 1)]),

@@ -1,5 +1,6 @@
 """Running every trial on every graph, up to the first failure."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -28,9 +29,15 @@ def first_failure(trials: Sequence[Trial], cases: Iterable[Case], run: Runner = 
             try:
                 fault = fault_in(run(trial, case.graph), trial, case.graph, verifier)
             except RunFailure as failure:
-                hang = failure.status == "timeout" and verifier.negative_cycle == "certain"
-                mend = "; it hangs on a negative cycle, where it must raise ab.NegativeCycleError" * hang
-                return Failure(case, trial, failure.status, failure.reason + mend)
+                return Failure(case, trial, failure.status, failure.reason + _mend(failure, verifier))
             if fault:
                 return Failure(case, trial, "wrong", fault)
     return None
+
+
+def _mend(failure: RunFailure, verifier: Verifier) -> str:
+    if failure.status == "timeout" and verifier.negative_cycle == "certain":
+        return "; it hangs on a negative cycle, where it must raise ab.NegativeCycleError"
+    if re.search(r"read-only|setitem\(readonly|modify readonly", failure.reason):
+        return "; a solver must not change its input, so work on a copy"
+    return ""

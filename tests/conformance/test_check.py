@@ -48,6 +48,11 @@ def scribbles(graph):
     return dist
 
 
+@ab.solver("writes")
+def writes(graph):
+    graph.weights[:] = 1
+
+
 @ab.solver("narrow")
 def narrow(graph):
     return right(graph).astype(np.float32)
@@ -103,6 +108,7 @@ def test_each_kind_of_fault_is_caught_and_shrunk(command):
         "short-sighted": r"pair \(\d, \d\): expected 5.0, found inf.*6 nodes.*5 arcs",
         "optional": "hurry=True.*3 nodes.*2 arcs",
         "scribbles": "changed the graph.*2 nodes.*1 arc",
+        "writes": "must not change its input",
         "narrow": "float32",
         "flat": r"shape \(0,\)",
         "lost": "predecessor that no arc leads from.*paths=True.*3 nodes",

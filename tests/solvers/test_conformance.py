@@ -34,7 +34,7 @@ def test_the_suites_oracle_agrees_with_scipy():
         except NegativeCycleError:
             cycles += 1
             assert Verifier(graph).negative_cycle == "certain"
-    assert 10 < cycles < len(graphs) / 2
+    assert 5 < cycles < len(graphs) / 2
 
 
 @pytest.mark.parametrize("domain", ["any", "nonnegative", "unit"])

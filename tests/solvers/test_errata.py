@@ -65,6 +65,12 @@ def test_forward_lu_sees_a_negative_cycle_on_the_two_highest_nodes():
         ab.solve(graph_of(2, [(0, 1, 0), (1, 0, -1)]), "frlu", pairs=[(0, 1)])
 
 
+def test_frlu_leaves_a_cycle_of_weight_zero():
+    arcs = [(0, 2, 0), (0, 3, 0), (2, 1, 0), (3, 0, 0)]
+    assert ab.solve(graph_of(4, arcs), "frlu", pairs=[(0, 1)], paths=True).path(0, 1) == [0, 2, 1]
+    assert solved("frlu", 4, [(head, tail, 0) for tail, head, _ in arcs]).path(1, 0) == [1, 2, 0]
+
+
 @pytest.mark.parametrize(
     ("n", "drawn", "printed"),
     [
