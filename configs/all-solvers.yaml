@@ -30,8 +30,8 @@ scales:
       - {generator: sprand, n: *sizes, m: 2*n}
       - {generator: skewed-symmetric, n: *sizes, degree: 16, skew: 0.5}
       - {generator: uniform-random, n: *sizes, m: n^2/8}
-      - {generator: uniform-complete, n: &dense-sizes [32, 64, 128, 256]}
-      - {generator: near-metric, n: *dense-sizes}
+      - {generator: uniform-complete, n: *sizes}
+      - {generator: near-metric, n: [32, 64, 128, 256]}
   paper:
     graphs:
       - {generator: spgrid, x: [4, 8, 16, 32], y: 32}
@@ -42,9 +42,9 @@ scales:
       - {generator: skewed-symmetric, n: *larger, degree: 16, skew: 0.5}
       - {generator: uniform-random, n: *larger, m: n^2/8}
       - {generator: uniform-complete, n: *larger}
-      - {generator: near-metric, n: *larger}
+      - {generator: near-metric, n: *sizes}
 plots:
-  - {name: profile, kind: profile, title: Performance profile of all solvers}
+  - {name: profile, kind: profile, title: Performance profile of all solvers, caption: bfs and pst run on the two unweighted families only.}
   - {name: profile-without-auto, kind: profile, title: Performance profile without auto, without: auto}
   - {name: fastest, kind: map, title: The fastest solver by size and density}
   - {name: fastest-without-auto, kind: map, title: The fastest solver without auto, without: auto}

@@ -10,15 +10,16 @@ paper:
     the pivot as well. On random complete graphs the expected work falls to n² log² n.
   sizes: [512, 1024, 2048, 4096]
 solvers: [{name: dijkstra, heap: pairing}, propagation, floyd-warshall, tree, hourglass]
+repeats: 1
 scales:
   quick:
     graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n]}
-    repeats: 1
+    seeds: 5
   paper:
     graphs:
-      - {generator: uniform-random, n: [512, 1024], m: *densities, repeats: 1}
-      - {generator: uniform-random, n: [2048, 4096], m: *densities, seeds: 1}
-    once_over: 2
+      - {generator: uniform-random, n: [512, 1024], m: *densities}
+      - {generator: uniform-random, n: [2048, 4096], m: n^1.1}
+      - {generator: uniform-random, n: [2048, 4096], m: [n^1.325, n^1.55, n^1.775, n^2-n], seeds: 1}
     timeout: 1800
 plots:
   - {kind: lines, x: m_expr, y: 1000*seconds, panels: n, x_label: arcs, y_label: time (ms), y_scale: log}

@@ -10,15 +10,15 @@ paper:
     the pivot as well. On random complete graphs the expected work falls to n² log² n.
   sizes: [512, 1024, 2048, 4096]
 solvers: [{name: dijkstra, heap: pairing}, propagation, floyd-warshall, tree, hourglass]
+repeats: 1
 scales:
   quick:
     graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
-    repeats: 1
   paper:
     graphs:
-      - {generator: uniform-random, n: [512, 1024], m: *densities, weighted: false, repeats: 1}
-      - {generator: uniform-random, n: [2048, 4096], m: *densities, weighted: false, seeds: 1}
-    once_over: 2
+      - {generator: uniform-random, n: [512, 1024], m: *densities, weighted: false}
+      - {generator: uniform-random, n: [2048, 4096], m: n^1.1, weighted: false}
+      - {generator: uniform-random, n: [2048, 4096], m: [n^1.325, n^1.55, n^1.775, n^2-n], weighted: false, seeds: 1}
     timeout: 1800
 plots:
   - {kind: lines, x: m_expr, y: 1000*seconds, panels: n, x_label: arcs, y_label: time (ms), y_scale: log}

@@ -14,6 +14,8 @@ paths: true
 scales:
   quick:
     graphs: {generator: skewed-symmetric, n: 600, degree: 10, skew: [0, 0.5], missing: [0, 0.1, 0.5, 1]}
+    seeds: 5
+    repeats: 2
   paper:
     graphs:
       generator: skewed-symmetric

@@ -14,12 +14,14 @@ paths: true
 scales:
   quick:
     graphs: {generator: skewed-symmetric, n: 600, degree: [1, 3, 10, 25, 60]}
+    seeds: 5
+    repeats: 2
   paper:
     graphs:
       - {generator: skewed-symmetric, n: 5000, degree: [1, 2, 3, 4, 5, 15, 20, 25, 50, 75, 100, 150, 200, 250]}
-      - {generator: skewed-symmetric, n: 5000, degree: [10, 500], seeds: 3, repeats: 1}
+      - {generator: skewed-symmetric, n: 5000, degree: [10, 500], seeds: 3}
     seeds: 1
-    once_over: 2
+    repeats: 1
 plots:
   - {x: degree, x_label: expected out-degree, y_scale: log, caption: Symmetric costs.}
 claims:

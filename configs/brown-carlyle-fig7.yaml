@@ -22,8 +22,12 @@ paths: true
 scales:
   quick:
     graphs: {generator: skewed-symmetric, n: [100, 250, 500, 750], degree: 10}
+    seeds: 5
+    repeats: 2
   paper:
-    graphs: {generator: skewed-symmetric, n: [1000, 2500, 5000, 7500, 10000], degree: 10}
+    graphs:
+      - {generator: skewed-symmetric, n: [1000, 2500, 5000], degree: 10}
+      - {generator: skewed-symmetric, n: [7500, 10000], degree: 10, seeds: 1}
     repeats: 1
 plots:
   - x: n

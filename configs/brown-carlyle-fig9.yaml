@@ -14,6 +14,8 @@ paths: true
 scales:
   quick:
     graphs: {generator: skewed-symmetric, n: 600, degree: 10, skew: [0, 0.05, 0.25, 0.5, 1, 2]}
+    seeds: 5
+    repeats: 2
   paper:
     graphs: {generator: skewed-symmetric, n: 5000, degree: 10, skew: [0, 0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 2]}
     repeats: 1

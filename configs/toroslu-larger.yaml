@@ -9,7 +9,7 @@ paper:
 graphs: {generator: uniform-random, cycle: false, n: [1024, 2048], m: [n/2, n, 2*n]}
 solvers: [dijkstra, johnson, sparse-fw]
 scales:
-  quick: {seeds: 3, repeats: 2}
+  quick: {seeds: 6, repeats: 1}
   paper: {seeds: 10}
 plots:
   - kind: lines

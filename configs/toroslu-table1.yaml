@@ -15,6 +15,7 @@ scales:
       cycle: false
       n: 512
       m: &densities [n/2, n, 2*n, 4*n, n*log2(n), 2*n*log2(n), 4*n*log2(n), n^2/log2(n), n^2/2]
+    seeds: 6
   paper:
     graphs: {generator: uniform-random, cycle: false, n: 1024, m: *densities}
     seeds: 10

@@ -22,7 +22,6 @@ scales:
       - {generator: sprand, n: 128, m: [512, 1024, 4096]}
       - {generator: sprand, n: 256, m: [1024, 16384, 32768, 262144]}
       - {generator: sprand, n: 512, m: [2048, 4096]}
-    repeats: 2
   paper:
     graphs:
       - {generator: spgrid, x: 16, y: [16, 64, 128, 256]}

@@ -11,11 +11,13 @@ paper:
   sizes: [64, 256, 1024, 4096]
 solvers: [pst, bfs]
 count: true
+graphs:
+  - {generator: hypercube, n: [64, 256], seeds: 10, repeats: 3}
+  - {generator: hypercube, n: 1024, seeds: 5, repeats: 3}
+  - {generator: hypercube, n: 4096}
 scales:
-  quick:
-    graphs: {generator: hypercube, n: [64, 256, 512, 1024]}
-  paper:
-    graphs: {generator: hypercube, n: [64, 256, 1024, 4096]}
+  quick: {seeds: 3, repeats: 1}
+  paper: {seeds: 5, repeats: 3}
 plots:
   - name: time
     title: "Table 4.1: time on hypercubes"

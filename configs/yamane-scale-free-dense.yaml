@@ -11,15 +11,13 @@ paper:
   sizes: [64, 256, 1024, 4096]
 solvers: [pst, bfs]
 count: true
+graphs:
+  - {generator: scale-free, n: [64, 256], links: sqrt(n), seeds: 10, repeats: 3}
+  - {generator: scale-free, n: 1024, links: sqrt(n), seeds: 5, repeats: 3}
+  - {generator: scale-free, n: 4096, links: sqrt(n)}
 scales:
-  quick:
-    graphs:
-      - {generator: scale-free, n: [64, 256], links: sqrt(n), seeds: 10}
-      - {generator: scale-free, n: [512, 1024], links: sqrt(n)}
-  paper:
-    graphs:
-      - {generator: scale-free, n: [64, 256], links: sqrt(n), seeds: 10}
-      - {generator: scale-free, n: [1024, 4096], links: sqrt(n)}
+  quick: {seeds: 3, repeats: 1}
+  paper: {seeds: 5, repeats: 3}
 plots:
   - name: time
     title: "Table 4.5: time on scale-free graphs, √n links a node"

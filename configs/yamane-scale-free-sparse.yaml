@@ -11,15 +11,13 @@ paper:
   sizes: [64, 256, 1024, 4096]
 solvers: [pst, bfs]
 count: true
+graphs:
+  - {generator: scale-free, n: [64, 256], links: 2, seeds: 10, repeats: 3}
+  - {generator: scale-free, n: 1024, links: 2, seeds: 5, repeats: 3}
+  - {generator: scale-free, n: 4096, links: 2}
 scales:
-  quick:
-    graphs:
-      - {generator: scale-free, n: [64, 256], links: 2, seeds: 10}
-      - {generator: scale-free, n: [512, 1024], links: 2}
-  paper:
-    graphs:
-      - {generator: scale-free, n: [64, 256], links: 2, seeds: 10}
-      - {generator: scale-free, n: [1024, 4096], links: 2}
+  quick: {seeds: 3, repeats: 1}
+  paper: {seeds: 5, repeats: 3}
 plots:
   - name: time
     title: "Table 4.3: time on scale-free graphs, 2 links a node"

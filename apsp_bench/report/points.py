@@ -139,6 +139,12 @@ def key_of(point: Point, columns: Iterable[str]) -> tuple[Any, ...]:
     return tuple(value_of(column, point.values) for column in columns)
 
 
+def in_order(points: Sequence[Point], columns: Sequence[str]) -> list[Point]:
+    """Sorted by the columns if those are all numbers, else as they were."""
+    numeric = all(is_number(value) for point in points for value in key_of(point, columns))
+    return sorted(points, key=lambda point: key_of(point, columns)) if numeric else list(points)
+
+
 def telling_apart(points: Sequence[Point], given: Sequence[str] = ()) -> list[str]:
     """The further columns without which, beside `given`, two of the points would be taken for one."""
     chosen: list[str] = []

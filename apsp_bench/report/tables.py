@@ -11,8 +11,8 @@ from apsp_bench.report.measures import Measure
 from apsp_bench.report.points import (
     Point,
     column_title,
+    in_order,
     is_number,
-    key_of,
     labels_of,
     telling_apart,
     text_of,
@@ -53,10 +53,7 @@ def tabulate(spec: TableSpec, points: Sequence[Point], title: str) -> Table:
     keys = [*spec.rows, *telling_apart(rows, spec.rows)]
     for column in spec.columns:
         rows += published_only(column.published, rows, keys)
-    if any(not point.cells for point in rows) and all(
-        is_number(v) for row in rows for v in key_of(row, keys)
-    ):
-        rows.sort(key=lambda point: key_of(point, keys))
+    rows = in_order(rows, keys)
     columns = [Column(column_title(key), [value_of(key, row.values) for row in rows], False) for key in keys]
     notes: list[str] = []
     for column in spec.columns:

@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 
 from apsp_bench.report.figures.canvas import Canvas, wrapped
-from apsp_bench.report.figures.series import Panel, wants_log
+from apsp_bench.report.figures.series import SPREAD_NOTE, Panel, wants_log
 from apsp_bench.report.figures.style import hatch, plain_log_ticks
 from apsp_bench.report.points import text_of
 
@@ -25,7 +25,7 @@ def draw_bars(canvas: Canvas, panels: list[Panel], x_title: str) -> None:
             axes.set_xscale("log")
             axes.set_xlim(left=min(axes.get_xlim()[0], min(v for v in panel.values if v > 0) / 2))
             plain_log_ticks(axes.xaxis)
-    canvas.notes.insert(0, "Medians; whiskers span all graphs and repeats.")
+    canvas.notes.insert(0, SPREAD_NOTE)
 
 
 def _draw_panel(canvas: Canvas, axes: Axes, panel: Panel) -> None:

@@ -8,31 +8,33 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from apsp_bench.report.figures.canvas import Canvas, wrapped
-from apsp_bench.report.figures.series import Panel, Series, wants_log
+from apsp_bench.report.figures.series import SPREAD_NOTE, Panel, Series, wants_log
 from apsp_bench.report.figures.style import plain_log_ticks
 from apsp_bench.report.points import text_of
 from apsp_bench.report.statistics import CONFIDENCE, growth_exponent
 
 _CURVE_DASHES = ((0, (6, 3)), (0, (2, 2)), (0, (6, 2, 1, 2)))
-_SPREAD_NOTE = "Medians; whiskers span all graphs and repeats."
 
 
 def draw_lines(canvas: Canvas, panels: list[Panel], x_title: str) -> None:
     across = 3 if len(panels) > 4 else 2
     height = 3.6 if len(panels) == 1 else 3.0 if len(panels) == 2 else 2.2
-    all_axes = canvas.panels([panel.title for panel in panels], across, height)
-    log_y = wants_log(canvas.spec.y_scale, [value for panel in panels for value in panel.values], 20)
+    values = [value for panel in panels for value in panel.values]
+    alike = max(values) < 4 * min(max(panel.values) for panel in panels)
+    all_axes = canvas.panels([panel.title for panel in panels], across, height, share_y=alike)
+    log_y = wants_log(canvas.spec.y_scale, values, 20)
     for index, (axes, panel) in enumerate(zip(all_axes, panels, strict=True)):
         places = _x_axis(axes, panel, canvas.spec.x_scale, room=80 // min(across, len(panels)))
         for name, series in panel.series.items():
             _draw_series(canvas, axes, places, name, series)
         _draw_curves(canvas, axes, panel, places)
-        _y_axis(axes, panel, log_y)
         if index % across == 0:
             axes.set_ylabel(wrapped(canvas.spec.y_label or canvas.measure.title, int(height * 13)))
         if index >= len(panels) - across:
             axes.set_xlabel(canvas.spec.x_label or x_title)
-    canvas.notes.insert(0, _SPREAD_NOTE)
+    for axes, panel in zip(all_axes, panels, strict=True):
+        _y_axis(axes, values if alike else panel.values, log_y)
+    canvas.notes.insert(0, SPREAD_NOTE)
 
 
 def draw_growth(canvas: Canvas, panels: list[Panel], x_title: str) -> None:
@@ -51,7 +53,7 @@ def draw_growth(canvas: Canvas, panels: list[Panel], x_title: str) -> None:
             text = f"{name}: {exponent:.2f}" + (f" ± {reach:.2f}" if reach < math.inf else "")
             fits[wrapped(text, 45)] = (exponent, Line2D([], [], **style.line()))
         _draw_curves(canvas, axes, panel, places)
-        _y_axis(axes, panel, wants_log("log", panel.values, 1))
+        _y_axis(axes, panel.values, wants_log("log", panel.values, 1))
         axes.set(xlabel=canvas.spec.x_label or x_title, ylabel=canvas.spec.y_label or canvas.measure.title)
         steepest = sorted(fits, key=lambda text: -fits[text][0])
         if fits:
@@ -61,7 +63,7 @@ def draw_growth(canvas: Canvas, panels: list[Panel], x_title: str) -> None:
             )
         else:
             canvas.notes.append(f"An exponent needs two or more positive values of {x_title}.")
-    canvas.notes.insert(0, f"{_SPREAD_NOTE} Lines are least-squares fits, with {CONFIDENCE:.0%} intervals.")
+    canvas.notes.insert(0, f"{SPREAD_NOTE} Lines are least-squares fits, with {CONFIDENCE:.0%} intervals.")
 
 
 def _draw_series(canvas: Canvas, axes: Axes, places: dict[Any, float], name: str, series: Series) -> None:
@@ -108,9 +110,9 @@ def _x_axis(axes: Axes, panel: Panel, scale: str | None, room: int) -> dict[Any,
     return {x: x for x in panel.xs}
 
 
-def _y_axis(axes: Axes, panel: Panel, log: bool) -> None:
-    if log and max(panel.values) > 0:
+def _y_axis(axes: Axes, values: list[float], log: bool) -> None:
+    if log and max(values) > 0:
         axes.set_yscale("log", nonpositive="mask")
         plain_log_ticks(axes.yaxis)
-    elif min(panel.values) >= 0:
-        axes.set_ylim(0, 1.08 * max(axes.dataLim.ymax, 0) or 1)
+    elif min(values) >= 0:
+        axes.set_ylim(0, 1.08 * max(axes.dataLim.ymax, *values) or 1)

@@ -53,7 +53,7 @@ def draw_profile(canvas: Canvas) -> None:
         axes.plot(marked, heights, linestyle="", zorder=3, **style.points())
         canvas.legend[label] = Line2D([], [], **style.line())
     axes.set(xscale="log", xlim=(1, right), ylim=(-2, 102))
-    axes.set_xlabel(canvas.spec.x_label or f"factor from the best solver's {canvas.measure.formula}")
+    axes.set_xlabel(canvas.spec.x_label or f"{canvas.measure.formula}, as a multiple of the best solver's")
     axes.set_ylabel(canvas.spec.y_label or "graphs solved within that factor (%)")
     plain_log_ticks(axes.xaxis)
     canvas.notes.insert(

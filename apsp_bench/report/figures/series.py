@@ -13,6 +13,7 @@ from apsp_bench.report.points import (
     Point,
     column_title,
     describe,
+    in_order,
     is_number,
     key_of,
     telling_apart,
@@ -22,6 +23,7 @@ from apsp_bench.report.points import (
 from apsp_bench.report.wording import counted
 
 MOST_PANELS = 24
+SPREAD_NOTE = "Medians; whiskers span all graphs and repeats."
 
 
 @dataclass
@@ -69,10 +71,10 @@ def collect(canvas: Canvas) -> tuple[list[Panel], str]:
         canvas.notes.append(f"Left out: {counted(lacking, 'point')} with no {columns[0]}.")
     splits = [*spec.panels, *telling_apart(points, [*spec.panels, *columns])]
     panels: dict[tuple[Any, ...], Panel] = {}
-    for point in [*points, *published_only(spec.published, points, [*splits, *columns])]:
-        if point.cells or key_of(point, splits) in panels:
-            panel = panels.setdefault(key_of(point, splits), Panel(describe(point, splits)))
-            _add_point(canvas, panel, point, None if by_option else _x_of(point, columns))
+    points += published_only(spec.published, points, [*splits, *columns])
+    for point in in_order(points, columns) if len(columns) > 1 else points:
+        panel = panels.setdefault(key_of(point, splits), Panel(describe(point, splits)))
+        _add_point(canvas, panel, point, None if by_option else _x_of(point, columns))
     shown = [panel for panel in panels.values() if any(series.spreads for series in panel.series.values())]
     if len(shown) > MOST_PANELS:
         canvas.notes.append(f"Only {MOST_PANELS} of {len(shown)} panels are drawn; narrow it with `where`.")

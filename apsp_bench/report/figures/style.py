@@ -55,6 +55,7 @@ _BUILT_IN = {
     "blocked-fw": Style("#555555", "s", False, "--"),
     "floyd-warshall": Style("#000000", "s"),
     "dijkstra": Style("#0072b2", "o", False, "--"),
+    "dijkstra[heap=pairing]": Style("#0072b2", "*", False, "-."),
     "dijkstra-update": Style("#004a75", "o"),
     "johnson": Style("#56b4e9", "p", False, "-."),
     "bfs": Style("#8c564b", "h", False, "--"),
@@ -81,8 +82,9 @@ def styles_for(labels: dict[str, str]) -> dict[str, Style]:
     """A style for each label of an experiment, given its solver. No two share both marker and fill."""
     styles: dict[str, Style] = {}
     for label, solver in labels.items():
-        if solver in _BUILT_IN and _BUILT_IN[solver] not in styles.values():
-            styles[label] = _BUILT_IN[solver]
+        style = _BUILT_IN.get(label) or _BUILT_IN.get(solver)
+        if style and style not in styles.values():
+            styles[label] = style
     for label, solver in labels.items():
         if label not in styles:
             styles[label] = _unused(label, _BUILT_IN.get(solver), list(styles.values()))
