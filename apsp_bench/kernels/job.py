@@ -7,8 +7,8 @@ from threading import get_ident
 import numpy as np
 
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arrays import Array, Counts, Nodes, Weights
-from apsp_bench.kernels.potentials import find_potentials, reweighted
+from apsp_bench.kernels.arrays import Answer, Array, Counts, Nodes, Weights
+from apsp_bench.kernels.potentials import find_potentials, restore_distances, reweighted
 from apsp_bench.kernels.stages import Stages
 from apsp_bench.kernels.team import Team
 from apsp_bench.kernels.weights import WeightProfile, profile_weights
@@ -62,13 +62,21 @@ class Job:
         )
         if profile.lightest < 0:
             job.potentials, job.reweighted = find_potentials(graph, counts), True
-            job = job.on(reweighted(graph, job.potentials))
+            job.graph = reweighted(graph, job.potentials)
+            job.profile = profile_weights(job.graph)
             job.stages.finished("reweight")
         return job
 
     def on(self, graph: Graph) -> "Job":
         """The same request on a graph with the same distances."""
         return replace(self, graph=graph, profile=profile_weights(graph))
+
+    def restored(self, answer: Answer, sources: Nodes | slice) -> Rows:
+        """Another solver's answer on `graph`, as rows of this request's."""
+        rows: Rows = answer if isinstance(answer, tuple) else (answer, None)
+        if self.reweighted:
+            restore_distances(rows[0], self.potentials[sources], self.potentials)
+        return rows
 
     def empty_rows(self, count: int) -> Rows:
         return self._empty(count, self.dtype), self.empty_predecessors(count)

@@ -15,8 +15,9 @@ import numpy as np
 from apsp_bench.errors import NegativeCycleError
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.arrays import Counts, Matrix, Nodes, Offsets, Weights
-from apsp_bench.kernels.compiling import kernel
+from apsp_bench.kernels.compiling import kernel, lean_kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, SCANS, tally
+from apsp_bench.kernels.weights import profile_weights
 
 # The sliver ends up as error in the distances, so the smallest that works is used. All are under 1e-9.
 _SLIVERS = (0.0, 1e-15, 1e-13, 1e-11, 5e-10)
@@ -25,23 +26,30 @@ _DETACHED = -1
 
 def find_potentials(graph: Graph, counts: Counts | None = None) -> Weights:
     """Each node's least distance from any node. Raises `NegativeCycleError`, with the cycle."""
-    whole = bool((graph.weights == np.floor(graph.weights)).all())
     for sliver in _SLIVERS:
         potentials, cycle = _bellman_ford(graph.indptr, graph.indices, graph.weights, sliver, counts)
         if not len(cycle):
             return potentials
-        if whole or _clearly_negative(graph, cycle):
+        if profile_weights(graph).whole or _clearly_negative(graph, cycle):
             break
     raise NegativeCycleError(np.roll(cycle, -cycle.argmin()))
 
 
 def reweighted(graph: Graph, potentials: Weights) -> Graph:
     """The graph with the same shortest paths and no negative weight."""
-    reduced = graph.weights + (potentials[graph.tails()] - potentials[graph.indices])
-    return Graph(graph.indptr, graph.indices, np.maximum(reduced, 0.0), graph.labels)
+    reduced = np.empty(graph.m)
+    _reduce(graph.indptr, graph.indices, graph.weights, potentials, reduced)
+    return Graph(graph.indptr, graph.indices, reduced, graph.labels)
 
 
-@kernel
+@lean_kernel
+def _reduce(indptr: Offsets, indices: Nodes, weights: Weights, potentials: Weights, reduced: Weights) -> None:
+    for tail in range(len(potentials)):
+        for arc in range(np.uintp(indptr[tail]), np.uintp(indptr[tail + 1])):
+            reduced[arc] = max(0.0, weights[arc] + (potentials[tail] - potentials[np.uintp(indices[arc])]))
+
+
+@lean_kernel
 def restore_distances(dist: Matrix, of_sources: Weights, of_targets: Weights) -> None:
     """Turn distances in the reweighted graph back, given the potentials of the rows and of the columns."""
     for source in range(len(dist)):

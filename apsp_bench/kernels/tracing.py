@@ -33,21 +33,24 @@ from apsp_bench.kernels.widths import Width, aligned_empty
 
 _ROUNDING = 1e-14
 _OPEN = -2
-_ARCS_BETWEEN_CHECKS = 32
+# In a dense graph the last arc of a path is nearly always a light one, so these shares are tried in turn.
+_DENSE_DEGREE = 64
+_TIERS = (0.05, 0.2, 0.5)
 
 
 class Tracer:
     """Traces batches on one graph, whose labels are laid out by `position`."""
 
     def __init__(self, graph: Graph, position: Nodes, width: Width, profile: WeightProfile) -> None:
-        self._allowance = 1.0 if profile.whole else 1 + _ROUNDING
-        longest = graph.n * graph.weights.max(initial=0)
-        flat = graph.weights <= 2 * (self._allowance - 1) * graph.n * longest
-        steep = subgraph(graph, ~flat) if flat.any() else graph
-        self._steep = narrowed(arcs_into(steep), width)
-        self._flat = narrowed(arcs_of(subgraph(graph, flat)), width)
-        self._position, self._infinity = position, width.infinity
+        self._graph, self._position, self._width = graph, position, width
         self._lanes = BATCH_BYTES // width.dtype.itemsize
+        self._allowance = 1.0 if profile.whole else 1 + _ROUNDING
+        flattest = 2 * (self._allowance - 1) * graph.n**2 * graph.weights.max(initial=0)
+        dense = graph.m > _DENSE_DEGREE * graph.n
+        cuts = np.quantile(graph.weights[:: graph.m // 1000 + 1], _TIERS) if dense else ()
+        self._bounds = [flattest, *sorted({cut for cut in cuts if cut > flattest}), np.inf]
+        self._flat = narrowed(arcs_of(subgraph(graph, graph.weights <= flattest)), width)
+        self._tiers: dict[int, Adjacency] = {}
 
     def workspace(self) -> tuple[Nodes, Nodes, Array]:
         n = len(self._position)
@@ -61,14 +64,25 @@ class Tracer:
         self, labels: Array, sources: Nodes, rows: Nodes, workspace: tuple[Nodes, Nodes, Array]
     ) -> bool:
         """Fill `rows`. False if rounding has left some reachable node without a tight arc."""
-        position, before = self._position, workspace[0]
-        _open_reachable(labels, position, sources, self._infinity, before)
-        _take_steep_arcs(self._steep, labels, position, self._allowance, before)
-        if len(self._flat.heads):
-            _take_flat_arcs(self._flat, labels, position, self._allowance, *workspace)
-        before[position[sources].astype(np.int64) * self._lanes + np.arange(len(sources))] = NO_NODE
+        position, allowance, before = self._position, self._allowance, workspace[0]
+        _open_reachable(labels, position, sources, self._width.infinity, before)
+        if len(self._bounds) > 2:
+            _take_first_arcs(arcs_of(self._graph), labels, position, sources, allowance, before)
+        tiers = range(len(self._bounds) - 1)
+        done = any(_take_steep_arcs(self._tier(tier), labels, position, allowance, before) for tier in tiers)
+        if not done:
+            _take_flat_arcs(self._flat, labels, position, allowance, *workspace)
+            done = before.min() > _OPEN
         write_nodes(before, self._lanes, position, rows)
-        return self._allowance == 1 or before.min() > _OPEN
+        rows[np.arange(len(sources)), sources] = NO_NODE
+        return done
+
+    def _tier(self, tier: int) -> Adjacency:
+        if tier not in self._tiers:
+            weights, (low, high) = self._graph.weights, self._bounds[tier : tier + 2]
+            arcs = arcs_into(subgraph(self._graph, (low < weights) & (weights <= high)))
+            self._tiers[tier] = narrowed(arcs, self._width)
+        return self._tiers[tier]
 
 
 @lean_kernel
@@ -98,21 +112,35 @@ def _ceiling(labels: Array, place: int, allowance: float) -> Lanes:
 
 
 @lean_kernel
+def _take_first_arcs(
+    outward: Adjacency, labels: Array, position: Nodes, sources: Nodes, allowance: float, before: Nodes
+) -> None:
+    for lane, source in enumerate(sources):
+        for arc in range(outward.starts[source], outward.starts[source + 1]):
+            slot = np.uintp(first_lane(labels, position[outward.heads[arc]]) + lane)
+            tight = (before[slot] == _OPEN) & (outward.weights[arc] <= labels[slot] * allowance)
+            before[slot] = source if tight else before[slot]
+
+
+@lean_kernel
 def _take_steep_arcs(
     inward: Adjacency, labels: Array, position: Nodes, allowance: float, before: Nodes
-) -> None:
+) -> bool:
+    """Whether every reachable node now has its predecessor."""
+    done = True
     for head, place in enumerate(position):
         ceiling = _ceiling(labels, place, allowance)
-        nodes = load_lanes(before, first_lane(labels, place), ceiling)
-        wanted = equal(nodes, broadcast(_OPEN, nodes))
-        first, end = np.intp(inward.starts[head]), np.intp(inward.starts[head + 1])
-        while first < end and any_lane(equal(nodes, broadcast(_OPEN, nodes))):
-            for arc in range(np.uintp(first), np.uintp(min(first + _ARCS_BETWEEN_CHECKS, end))):
+        found = known = load_lanes(before, first_lane(labels, place), ceiling)
+        unknown = broadcast(_OPEN, known)
+        if any_lane(equal(known, unknown)):
+            for arc in range(inward.starts[head], inward.starts[head + 1]):
                 tail = inward.heads[arc]
                 tight = _tight(labels_of(labels, position[tail]), inward.weights[arc], ceiling)
-                nodes = where(both(wanted, tight), broadcast(tail, nodes), nodes)
-            first += _ARCS_BETWEEN_CHECKS
-        store(before, first_lane(labels, place), nodes)
+                found = where(tight, broadcast(tail, found), found)
+            found = where(equal(known, unknown), found, known)
+            store(before, first_lane(labels, place), found)
+            done &= not any_lane(equal(found, unknown))
+    return done
 
 
 @lean_kernel

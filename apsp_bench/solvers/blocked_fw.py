@@ -21,7 +21,7 @@ from apsp_bench.kernels.team import ranges
 from apsp_bench.kernels.tracing import Tracer
 from apsp_bench.kernels.widths import Width, address, aligned_empty, all_below
 from apsp_bench.registry import solver
-from apsp_bench.solvers.probing import Probe, probe, search
+from apsp_bench.solvers.probing import Probe, search
 
 _CACHE_LINE = 64
 
@@ -38,13 +38,13 @@ def blocked_fw(
     """Cache-blocked Floyd-Warshall on vector instructions."""
     job = Job.prepare(graph, paths, counts, np.dtype(np.float64), threads, stages, progress, graph.n)
     with job.team:
-        rows = whole_matrix(job, likely_width(job, probe(job))) if graph.n else job.empty_rows(0)
+        rows = whole_matrix(job, likely_width(job, Probe(job))) if graph.n else job.empty_rows(0)
     return rows if paths else rows[0]
 
 
 def likely_width(job: Job, found: Probe) -> Width:
     """A matrix with infinities in it is shown exact only if it has room for the heaviest arc on top."""
-    return found.width(job, extra=0 if found.nodes == job.graph.n else job.profile.heaviest)
+    return found.width(extra=0 if found.nodes == job.graph.n else job.profile.heaviest)
 
 
 def whole_matrix(job: Job, width: Width) -> Rows:

@@ -1,36 +1,24 @@
-"""A few single-source searches, to learn how long a graph's distances are and how far its nodes reach.
+"""A few single-source searches, to learn how far a graph's nodes reach and how long its distances are.
 
 Nothing rests on a probe but speed: a width that it suggests is still shown to be exact afterwards.
 """
 
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
-from apsp_bench.graph import Graph
-from apsp_bench.kernels.arrays import Answer, Counts, Matrix, Nodes, Offsets
-from apsp_bench.kernels.compiling import lean_kernel
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arrays import Answer, Counts, Nodes, Weights
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 from apsp_bench.kernels.job import Job
 from apsp_bench.kernels.widths import Width, narrowest
 from apsp_bench.solvers.bfs import bfs
 from apsp_bench.solvers.dijkstra import dijkstra
 
-_FURTHER_SOURCES = 15
-_GOLDEN_STEPS = np.arange(1, _FURTHER_SOURCES + 1) * 0.6180339887 % 1
+_FURTHER_SOURCES = 24
+_GOLDEN_RATIO = 0.6180339887
 # The longest distance of all tends to be about this much beyond the longest from one node.
 _MARGIN = 1.6
-
-
-class Probe(NamedTuple):
-    """The longest distance met and a middling one, and the nodes and arcs that a mean search reached."""
-
-    longest: float
-    median: float
-    nodes: float
-    arcs: float
-
-    def width(self, job: Job, extra: float = 0.0) -> Width:
-        return narrowest(job.profile.whole, _MARGIN * self.longest + extra)
 
 
 def search(job: Job, sources: Nodes, paths: bool = False, counts: Counts | None = None) -> Answer:
@@ -38,43 +26,69 @@ def search(job: Job, sources: Nodes, paths: bool = False, counts: Counts | None 
     return (bfs if job.profile.unit else dijkstra)(job.graph, sources=sources, paths=paths, counts=counts)
 
 
-def probe(job: Job) -> Probe:
-    """Search from the node with the most arcs, and if it reaches little, from some others."""
-    graph = job.graph
-    first = np.asarray(search(job, np.array([_busiest(graph.indptr)], np.int32)))
-    longest, nodes, arcs = _measure(first, graph.indptr)
-    median = np.partition(first[0], int(nodes) // 2)[int(nodes) // 2]
-    if 4 * nodes < graph.n:
-        others = np.asarray(search(job, (_GOLDEN_STEPS * graph.n).astype(np.int32)))
-        farthest, nodes, arcs = _measure(others, graph.indptr)
-        longest = max(longest, farthest)
-    return Probe(longest, median, nodes, arcs)
+class Probe:
+    """A search reaches `nodes` and `arcs` on average. The widest one met, from `start`, went `depth` arcs
+    deep, and `loops` of its arcs closed a cycle other than straight back."""
 
+    def __init__(self, job: Job) -> None:
+        self._job, scratch = job, np.zeros((3, job.graph.n), np.int32)
+        self.start, self.depth, self.loops, self.nodes, self.arcs = _survey(arcs_of(job.graph), scratch)
 
-def depth(graph: Graph) -> int:
-    """The most arcs that a breadth-first search needs to reach a node."""
-    sources = np.array([_busiest(graph.indptr), graph.n // 2], np.int32)
-    return int(_measure(np.asarray(bfs(graph, sources=sources)), graph.indptr)[0])
+    @cached_property
+    def _distances(self) -> Weights:
+        row = np.asarray(search(self._job, np.array([self.start], np.int32)))[0]
+        return row[row < np.inf]
 
+    @cached_property
+    def median(self) -> float:
+        middle = len(self._distances) // 2
+        return np.partition(self._distances, middle)[middle]
 
-@lean_kernel
-def _busiest(indptr: Offsets) -> int:
-    best = 0
-    for node in range(len(indptr) - 1):
-        if indptr[node + 1] - indptr[node] > indptr[best + 1] - indptr[best]:
-            best = node
-    return best
+    def width(self, extra: float = 0.0) -> Width:
+        """The likely width for the distances, with room for `extra` on top."""
+        profile = self._job.profile
+        longest = self.depth if profile.unit or not profile.whole else self._distances.max()
+        return narrowest(profile.whole, _MARGIN * longest + extra)
 
 
 @lean_kernel
-def _measure(rows: Matrix, indptr: Offsets) -> tuple[float, float, float]:
-    longest, nodes, arcs = 0.0, 0, 0
-    for row in rows:
-        for node, distance in enumerate(row):
-            if distance < np.inf:
-                longest, nodes, arcs = (
-                    max(longest, distance),
-                    nodes + 1,
-                    arcs + indptr[node + 1] - indptr[node],
-                )
-    return longest, nodes / len(rows), arcs / len(rows)
+def _survey(arcs: Adjacency, scratch: Nodes) -> tuple[int, int, int, float, float]:
+    """Search from the node with the most arcs, and if it reaches little, from others all over the graph."""
+    n, start = len(arcs.starts) - 1, 0
+    for node in range(n):
+        if arcs.starts[node + 1] - arcs.starts[node] > arcs.starts[start + 1] - arcs.starts[start]:
+            start = node
+    source, most, depth, loops, mean_nodes, mean_arcs = start, 0, 0, 0, 0.0, 0.0
+    for turn in range(_FURTHER_SOURCES + 1):
+        nodes, reached_arcs, its_depth, its_loops = _reach(arcs, source, turn + 1, scratch)
+        if nodes > most:
+            start, most, depth, loops = source, nodes, its_depth, its_loops
+        # What the first one reaches probably reaches as much, so it stands for that share of the nodes.
+        share = 1 / _FURTHER_SOURCES if turn else nodes / n
+        mean_nodes, mean_arcs = mean_nodes + share * nodes, mean_arcs + share * reached_arcs
+        if 4 * mean_nodes > n:
+            break
+        source = int((turn + 1) * _GOLDEN_RATIO % 1 * n)
+    return start, depth, loops, mean_nodes, mean_arcs
+
+
+@inner_kernel
+def _reach(arcs: Adjacency, source: int, stamp: int, scratch: Nodes) -> tuple[int, int, int, int]:
+    queue, parent, seen = scratch[0], scratch[1], scratch[2]
+    queue[0], parent[source], seen[source] = source, source, stamp
+    front, back, level_end, depth, scanned, loops = 0, 1, 1, 0, 0, 0
+    while front < back:
+        if front == level_end:
+            depth, level_end = depth + 1, back
+        tail, front = queue[front], front + 1
+        degree = np.intp(arcs.starts[tail + 1] - arcs.starts[tail])
+        scanned, loops = scanned + degree, loops + degree - 1
+        if back == len(queue):
+            loops -= degree > 0
+            continue
+        for arc in range(arcs.starts[tail], arcs.starts[tail + 1]):
+            head = arcs.heads[arc]
+            loops -= head == parent[tail]
+            if seen[head] != stamp:
+                queue[back], parent[head], seen[head], back = head, tail, stamp, back + 1
+    return back, scanned, depth, loops

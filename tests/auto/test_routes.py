@@ -30,6 +30,8 @@ def cheap(monkeypatch):
 
     def favour(*steps):
         monkeypatch.setattr(costs, "CHEAPEST_SET_UP", 0)
+        monkeypatch.setattr(costs, "lanes_set_up", lambda *_: 0)
+        monkeypatch.setattr(costs, "suits_finite_entries", lambda *_: False)
         for step in steps:
             monkeypatch.setattr(costs, step, lambda *_: 1e-3)
 
@@ -106,16 +108,30 @@ def test_sweeps_that_do_not_pay_give_way(cheap, monkeypatch):
 def test_a_dense_unweighted_graph_goes_by_bit_rows(n):
     graph = random_graph(5, n, 150, whole(1, 1))
     one_way = oracle.reweighed(graph, np.where((graph.tails() < 9) & (graph.indices > 20), np.inf, 1))
-    assert stages_of(graph) == stages_of(one_way) == ["bit rows"]
+    complete = ab.generate("uniform-random", n=n, m=n * (n - 1), weighted=False)
+    assert stages_of(graph) == stages_of(one_way) == stages_of(complete) == ["bit rows"]
 
 
 def test_a_dense_metric_graph_goes_to_the_matrix():
     assert "floyd-warshall (uint32)" in stages_of(ab.generate("near-metric", n=150, seed=1))
 
 
+@pytest.mark.parametrize("draw", [whole(500, 1500), mostly_zero, fractions])
+def test_paths_in_a_dense_matrix(draw):
+    stages_of(random_graph(8, 150, 400, draw), "blocked-fw")
+
+
 def test_tiny_and_scattered_graphs_are_searched():
     assert stages_of(random_graph(6, 10, 3, fractions)) == ["search"]
-    assert stages_of(random_graph(6, 400, 0.5, fractions), threads=2)[-1] == "search"
+    assert stages_of(random_graph(6, 450, 0.3, fractions), threads=2)[-1] == "search"
+
+
+@pytest.mark.parametrize("scale", [1, 10])
+def test_a_small_forest_goes_to_the_sparse_matrix(scale):
+    tree = ab.Graph.from_arcs(range(1, 200), [node // 2 for node in range(1, 200)], directed=False)
+    exact = oracle.with_potential(tree)
+    graph = oracle.reweighed(exact, exact.weights / scale)
+    assert stages_of(graph, expected=oracle.distances(exact) / scale)[-1] == "sparse floyd-warshall"
 
 
 @pytest.mark.parametrize("route", ["lanes", "matrix", "one_search"])

@@ -38,8 +38,13 @@ class BitRows:
 
 @lean_kernel
 def _set_bits(indptr: Offsets, indices: Nodes, words: int, bits: Array) -> None:
-    for tail in range(len(indptr) - 1):
+    n = len(indptr) - 1
+    for tail in range(n):
         row, last, gathered = bits[tail * words :], np.uintp(0), np.uint64(0)
+        if indptr[tail + 1] - indptr[tail] == n - 1:
+            for head in range(0, n, 64):
+                row[head >> 6] = ~np.uint64(0) >> np.uint64(max(head + 64 - n, 0))
+            continue
         for arc in range(np.uintp(indptr[tail]), np.uintp(indptr[tail + 1])):
             word = np.uintp(indices[arc] >> 6)
             gathered = (gathered if word == last else np.uint64(0)) | np.uint64(1) << np.uint64(

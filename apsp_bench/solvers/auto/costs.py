@@ -38,6 +38,17 @@ def _product(n: int, width: Width) -> float:
     return n * math.prod(padded_shape(n, width)) * width.dtype.itemsize * _SLOWDOWN / 150
 
 
+def suits_finite_entries(graph: Graph, found: Probe, source_count: int) -> bool:
+    """Whether Toroslu's algorithm would be done before another route had set itself up."""
+    if 2 * source_count < graph.n:
+        return False
+    if graph.n <= 400 and 16 * found.loops <= graph.n:
+        return True
+    if graph.n <= 600 and found.nodes <= graph.n / 2 and found.nodes + 4 <= found.arcs <= 1.5 * found.nodes:
+        return True
+    return graph.n <= 2048 and 3 <= found.nodes <= 100 and found.arcs <= 3 * found.nodes
+
+
 def lanes_set_up(graph: Graph) -> float:
     return 4e5 + 300 * graph.n + 25 * graph.m
 

@@ -1,7 +1,7 @@
 """Choosing a route from the graph's structure, and another if the first does not pay."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import partial
 from typing import Protocol
 
 import numpy as np
@@ -15,8 +15,9 @@ from apsp_bench.solvers.auto.bit_rows import BitRows
 from apsp_bench.solvers.auto.lanes import Lanes, NotPayingError
 from apsp_bench.solvers.auto.searches import Searches
 from apsp_bench.solvers.auto.thinning import thinned
+from apsp_bench.solvers.auto.whole_matrix import WholeMatrix, finite_entries
 from apsp_bench.solvers.blocked_fw import likely_width, whole_matrix
-from apsp_bench.solvers.probing import Probe, depth, probe
+from apsp_bench.solvers.probing import Probe
 
 _BIT_ROWS_DEGREE = 64
 _THINNING_DEGREE = 20
@@ -24,23 +25,6 @@ _THINNING_DEGREE = 20
 
 class Route(Protocol):
     def rows(self, sources: Nodes) -> Rows: ...
-
-
-class WholeMatrix:
-    """The route for dense graphs whose arcs are mostly shortest paths: blocked Floyd-Warshall."""
-
-    def __init__(self, job: Job, width: Width) -> None:
-        self._job, self._width = job, width
-
-    @cached_property
-    def _all_rows(self) -> Rows:
-        return whole_matrix(self._job, self._width)
-
-    def rows(self, sources: Nodes) -> Rows:
-        distances, predecessors = self._all_rows
-        if np.array_equal(sources, np.arange(len(distances))):
-            return distances, predecessors
-        return distances[sources], None if predecessors is None else predecessors[sources]
 
 
 def solve_blocks(job: Job, blocks: list[Nodes]) -> Iterator[Rows]:
@@ -66,20 +50,25 @@ def _routes(job: Job, count: int, largest_block: int) -> Iterator[Route]:
         yield BitRows(job)
         return
     job = _thin_if_worth_it(job, count, largest_block)
-    found = probe(job)
+    found = Probe(job)
     job.stages.finished("probe")
+    if costs.suits_finite_entries(job.graph, found, count):
+        yield WholeMatrix(partial(finite_entries, job))
+        return
+    search = costs.one_search(job, found)
+    if count * search < costs.lanes_set_up(graph) / 2 and 4 * found.nodes < graph.n:
+        yield Searches(job, search)
+        return
     if job.graph is graph and _has_idle_arcs(job, found, count):
-        job = _thinned(job, job.graph.m)
-    graph = job.graph
-    search, width, matrix_width = costs.one_search(job, found), found.width(job), likely_width(job, found)
+        job = _thinned(job, graph.m)
+    matrix_width = likely_width(job, found)
     matrix = _matrix_cost(job, matrix_width, largest_block)
     other = min(matrix, count * search)
-    if costs.lanes(graph, count, width) < other:
+    if costs.lanes(job.graph, count, found.width()) < other:
         # The probe may have missed the long searches, so the bound on searches is the one without it.
-        yield Lanes(
-            job, width, count, 2 * min(matrix / count, costs.one_search(job)) / costs.SWEPT_ARC, depth(graph)
-        )
-    yield WholeMatrix(job, matrix_width) if matrix == other else Searches(job, search)
+        allowance = 2 * min(matrix / count, costs.one_search(job)) / costs.SWEPT_ARC
+        yield Lanes(job, found.width(), count, allowance, (found if job.graph is graph else Probe(job)).depth)
+    yield WholeMatrix(partial(whole_matrix, job, matrix_width)) if matrix == other else Searches(job, search)
 
 
 def _matrix_cost(job: Job, width: Width, largest_block: int) -> float:
@@ -107,12 +96,10 @@ def _thin_if_worth_it(job: Job, count: int, largest_block: int) -> Job:
 def _has_idle_arcs(job: Job, found: Probe, count: int) -> bool:
     """Whether many arcs of a sparse graph are heavier than whole paths. They would hide its real shape."""
     graph = job.graph
-    if graph.m >= _THINNING_DEGREE * graph.n or job.profile.heaviest <= 2 * found.median:
+    as_it_is = min(costs.lanes(graph, count, found.width()), count * costs.one_search(job, found))
+    if graph.m >= _THINNING_DEGREE * graph.n or job.profile.unit or 3 * costs.thinning(graph) > as_it_is:
         return False
-    worth_it = 3 * costs.thinning(graph) < min(
-        costs.lanes(graph, count, found.width(job)), count * costs.one_search(job, found)
-    )
-    return worth_it and 4 * np.count_nonzero(graph.weights > 2 * found.median) > graph.m
+    return 4 * np.count_nonzero(graph.weights > 2 * found.median) > graph.m
 
 
 def _thinned(job: Job, most_arcs: float) -> Job:

@@ -4,7 +4,6 @@ import numpy as np
 
 from apsp_bench.kernels.arrays import Array, Nodes
 from apsp_bench.kernels.job import Job, Rows
-from apsp_bench.kernels.potentials import restore_distances
 from apsp_bench.solvers.auto.pieces import fill_in_pieces
 from apsp_bench.solvers.probing import search
 
@@ -31,11 +30,7 @@ class Searches:
 
     def _search(self, sources: Nodes) -> Rows:
         job = self._job
-        answer = search(job, sources, job.paths, job.counts)
-        rows: Rows = answer if isinstance(answer, tuple) else (answer, None)
-        if job.reweighted:
-            restore_distances(rows[0], job.potentials[sources], job.potentials)
-        return rows
+        return job.restored(search(job, sources, job.paths, job.counts), sources)
 
     def _fill(self, sources: Nodes, distances: Array, predecessors: Nodes | None) -> None:
         distances[:], found = self._search(sources)

@@ -1,0 +1,33 @@
+"""The routes that find all rows at once, whichever are asked for."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from apsp_bench.kernels.arrays import Nodes
+from apsp_bench.kernels.job import Job, Rows
+from apsp_bench.solvers.sparse_fw import sparse_fw
+
+
+class WholeMatrix:
+    def __init__(self, solve_all: Callable[[], Rows]) -> None:
+        self._solve_all = solve_all
+
+    @cached_property
+    def _all_rows(self) -> Rows:
+        return self._solve_all()
+
+    def rows(self, sources: Nodes) -> Rows:
+        distances, predecessors = self._all_rows
+        if len(sources) == len(distances) and (sources[1:] > sources[:-1]).all():
+            return distances, predecessors
+        return distances[sources], None if predecessors is None else predecessors[sources]
+
+
+def finite_entries(job: Job) -> Rows:
+    """Toroslu's algorithm, which has next to no set-up: for small graphs that are forests or reach little."""
+    distances, predecessors = job.restored(sparse_fw(job.graph, job.paths, job.counts), np.s_[:])
+    job.report(job.graph.n)
+    job.stages.finished("sparse floyd-warshall")
+    return distances.astype(job.dtype, copy=False), predecessors
