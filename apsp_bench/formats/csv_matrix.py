@@ -40,10 +40,11 @@ def from_sheet(sheet: Sheet, options: ReadOptions) -> Arcs:
         order = np.array([column_of.get(spelling(label), -1) for label in side])
         rows.refuse(order < 0, "no column has this row's label; rows and columns must name the same nodes")
 
-    cells = rows.cells[rows.starts[:, None] + order].ravel()
-    blank = np.logical_or.reduce([cells == mark for mark in _BLANKS])
-    cells[blank] = "inf"
+    cells = rows.cells[(rows.starts[:, None] + order).ravel()]
+    blank = np.logical_or.reduce([cells.equal(mark) for mark in _BLANKS])
+    cells.ends[blank] = cells.starts[blank]
     matrix = parse_weights(cells, lambda at: rows.place(at // n), sheet.decimal_comma).reshape(n, n)
+    matrix[blank.reshape(n, n)] = np.inf
     _require_direction_of_triangle(blank.reshape(n, n), options)
     names = typed_labels([restore_cell(label) for label in side or top]) or None
     return from_dense(matrix, options, names, lambda at: rows.place(at // n))

@@ -28,7 +28,7 @@ def read(text: str, options: ReadOptions) -> Arcs:
     require_plausible(n, len(rows), place)
     weighted = letter == "a" or bool((rows.widths > 3).any())
     rows.refuse(
-        (rows.column(0) != letter) | (rows.widths < 3) | (rows.widths > 4),
+        ~rows.column(0).equal(letter) | (rows.widths < 3) | (rows.widths > 4),
         f"expected an arc, '{letter} TAIL HEAD WEIGHT'; the line is damaged or cut short",
     )
     require_count(int(problem[3]), len(rows), "arc", place)

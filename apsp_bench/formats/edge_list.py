@@ -45,7 +45,9 @@ def _arcs(sheet: Sheet, names: list[str], rows: Table, options: ReadOptions) -> 
     columns = Columns(names or [""] * width, rows.column, rows.place, sheet.decimal_comma)
     ends = choose_ends(columns, options)
     tails, heads = map(rows.column, ends)
-    rows.refuse((tails == "") | (heads == ""), "an arc needs a source and a target; is the line cut short?")
+    rows.refuse(
+        tails.equal("") | heads.equal(""), "an arc needs a source and a target; is the line cut short?"
+    )
     starts, stops, labels = number_written_nodes(tails, heads)
     arcs = Arcs(starts, stops, None, labels, rows.place, declared_two_way(columns), only_arcs=True)
     row_numbers = (0,) if names and not names[0] else ()

@@ -28,7 +28,7 @@ def split_names(sheet: Sheet, options: ReadOptions) -> tuple[list[str], Table]:
         names, rows = table.row(0), table[1:]
         if named_ends(names) and (rows.widths == len(names) + 1).all() and has_row_numbers(rows):
             names = ["", *names]
-        repeats = np.flatnonzero(rows.column(0) == names[0])
+        repeats = np.flatnonzero(rows.column(0).equal(names[0]))
         if any(rows.row(at) == names for at in repeats[:100]):
             rows = rows[~np.isin(np.arange(len(rows)), [at for at in repeats if rows.row(at) == names])]
         return names, rows
@@ -125,14 +125,14 @@ def _is_header(table: Table, options: ReadOptions) -> bool:
     if any(map(is_weight_name, row[2:])):
         return True
     if any(is_among_ends(cell, rows) for cell in row[:2]):
-        return bool(ends) and row in rows[rows.column(0) == row[0]][:1].rows() and len(row[0]) > 1
+        return bool(ends) and row in rows[rows.column(0).equal(row[0])][:1].rows() and len(row[0]) > 1
     for at, name in enumerate(row):
         sample = [cell for cell in rows[:100].column(at) if not is_missing(cell)]
         if is_text(name) and sample and sum(map(is_number, sample)) >= len(sample) * (1 if at < 2 else 0.5):
             return True
-    ids = [cell for at in (0, 1) for cell in rows.column(at)]
+    ids = [cell for at in (0, 1) for cell in rows[:10_000].column(at)]
     if len(row) > 1 and all(_NOUN.fullmatch(plain_name(cell)) for cell in row[:2]):
         return bool(ids) and not any(_NOUN.match(plain_name(cell)) for cell in ids[:100])
-    if len(set(ids)) < 0.75 * len(ids):
+    if len(set(ids)) < 0.75 * len(ids) or len(rows) > 10_000:
         raise question
     return False

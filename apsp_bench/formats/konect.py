@@ -58,7 +58,7 @@ def read(text: str, options: ReadOptions) -> Arcs:
     if options.weight is None:
         if kind in _NOT_WEIGHTS:
             rows.refuse(
-                (rows.widths > 2) & (rows.column(2) != "1"),
+                (rows.widths > 2) & ~rows.column(2).equal("1"),
                 f"the third column {_NOT_WEIGHTS[kind]}; give weight=3 to use it, or weight=False for hops",
             )
         options = replace(

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Hashable, Sequence
-from contextlib import suppress
 
 import numpy as np
 from numpy.typing import NDArray
 
+from apsp_bench.formats.spans import Spans
 from apsp_bench.formats.spreadsheet import restore_cell
 
 Numbered = tuple[NDArray[np.int64], NDArray[np.int64], Sequence[Hashable]]
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,98}")
 _WHOLE_AS_FLOAT = re.compile(r"[0-9]{1,15}\.0+|[0-9]\.[0-9]{6,}e\+(?:0[0-9]|1[0-4])")
-_POWERS_OF_TEN = 10 ** np.arange(1, 19)
 
 
 def typed_labels(texts: Sequence[str]) -> Sequence[Hashable]:
@@ -35,29 +34,28 @@ def number_nodes(tails: NDArray, heads: NDArray) -> Numbered:
     return positions[::2], positions[1::2], labels
 
 
-def number_written_nodes(tails: NDArray[np.object_], heads: NDArray[np.object_]) -> Numbered:
+def number_written_nodes(tails: Spans, heads: Spans) -> Numbered:
     """`number_nodes` for ids as a file spells them."""
-    tails, heads = _without_points(tails), _without_points(heads)
-    with suppress(ValueError, OverflowError):
-        return number_nodes(_integers(tails), _integers(heads))
-    if "'" in "".join(tails) + "".join(heads):
-        tails, heads = (np.array(list(map(restore_cell, ends)), object) for ends in (tails, heads))
-    starts, ends, labels = number_nodes(tails, heads)
-    return starts, ends, typed_labels(labels)  # type: ignore[arg-type]
-
-
-def _integers(texts: NDArray[np.object_]) -> NDArray[np.int64]:
-    numbers = np.fromiter(map(int, texts), np.int64, len(texts))
-    # Any other spelling, such as 007 or +7, is longer than the plain one.
-    plain_lengths = np.searchsorted(_POWERS_OF_TEN, np.abs(numbers), "right") + 1 + (numbers < 0)
-    joined = "".join(texts)
-    if not joined.isascii() or len(joined) != plain_lengths.sum():
-        raise ValueError
-    return numbers
-
-
-def _without_points(texts: NDArray[np.object_]) -> NDArray[np.object_]:
-    """NumPy and pandas write a whole column of ids as floats once it has shared an array with weights."""
-    if all(map(_WHOLE_AS_FLOAT.fullmatch, texts)) and all(float(text).is_integer() for text in texts):
-        return np.array([str(int(float(text))) for text in texts], object)
-    return texts
+    if (starts := tails.integers()) is not None and (ends := heads.integers()) is not None:
+        return number_nodes(starts, ends)
+    bounds = (
+        np.column_stack(pair).ravel() for pair in ((tails.starts, heads.starts), (tails.ends, heads.ends))
+    )
+    texts, positions = Spans(tails.data, *bounds).distinct()
+    columns = positions[::2], positions[1::2]
+    for column in columns:
+        # NumPy and pandas write a whole column of ids as floats once it has shared an array with weights.
+        if all(
+            _WHOLE_AS_FLOAT.fullmatch(texts[at]) and float(texts[at]).is_integer()
+            for at in np.flatnonzero(np.bincount(column))
+        ):
+            floats, which = np.unique(column, return_inverse=True)
+            column[:] = len(texts) + which
+            texts += [str(int(float(texts[at]))) for at in floats]
+    labels = [restore_cell(text) for text in texts]
+    used = np.flatnonzero(np.bincount(positions))
+    typed = typed_labels([labels[at] for at in used.tolist()])
+    if len(used) == len(set(labels)) == len(labels) and isinstance(typed[0], str):
+        return *columns, typed
+    ids = np.array(typed, np.int64 if isinstance(typed[0], int) and max(map(abs, typed)) < 2**63 else object)  # type: ignore[arg-type]
+    return number_nodes(*(ids[np.searchsorted(used, column)] for column in columns))

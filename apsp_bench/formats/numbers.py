@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apsp_bench.errors import InputError
+from apsp_bench.formats.spans import Spans
 from apsp_bench.graph import LARGEST_EXACT, Graph
 
-Cells = Sequence[Any] | NDArray[Any]
+Cells = Sequence[Any] | NDArray[Any] | Spans
 Floats = NDArray[np.float64]
 Place = Callable[[int], str]
 """Words where the value at some index came from, such as "line 7"."""
@@ -59,13 +60,14 @@ def quoted(cell: Any) -> str:
 
 def parse_weights(cells: Cells, place: Place, decimal_comma: bool = False, mend: str = "") -> Floats:
     """Weights from text, NaN where there is none. `decimal_comma` settles whether 1,234 is over 1,000."""
-    weights = _plain_floats(cells)
+    weights = cells.floats(decimal_comma) if isinstance(cells, Spans) else None
     if weights is None:
         cells = _respelled(list(cells), place, decimal_comma, mend)
         weights = np.fromiter(map(float, cells), np.float64, len(cells))
     suspects = np.flatnonzero(np.abs(weights) >= LARGEST_EXACT)
-    for text in dict.fromkeys(np.asarray(cells, object)[suspects].tolist()):
-        if fault := _fault_of_huge(text.strip().lower()):
+    texts = cells[suspects].distinct()[0] if isinstance(cells, Spans) else {cells[at]: at for at in suspects}
+    for text in texts:
+        if fault := _fault_of_huge(text.strip().lower().replace(",", ".")):
             raise InputError(f"{place(list(cells).index(text))}: the weight {quoted(text)} {fault}")
     return weights
 
@@ -79,22 +81,9 @@ def _fault_of_huge(text: str) -> str | None:
     return None
 
 
-def _plain_floats(cells: Cells) -> Floats | None:
-    try:
-        weights = np.fromiter(map(float, cells), np.float64, len(cells))
-    except ValueError:
-        return None
-    return None if "_" in "".join(cells) else weights
-
-
 def _respelled(cells: list[str], place: Place, decimal_comma: bool, mend: str) -> list[str]:
     """One notation must fit the whole column."""
-    joined = "\0".join(cells)
-    # The two common cases, gaps and decimal commas, need no pattern matching.
-    if "," not in joined or (decimal_comma and "." not in joined):
-        quick = [text or "nan" for text in joined.replace(",", ".").split("\0")]
-        if _plain_floats(quick) is not None:
-            return quick
+    commas = any("," in text for text in cells)
     distinct = dict.fromkeys(cells)
     point, comma = ({text: notation.plain(text) for text in distinct} for notation in (_POINT, _COMMA))
     fitting: list[Any] = [plain for plain in (point, comma) if None not in plain.values()]
@@ -116,22 +105,19 @@ def _respelled(cells: list[str], place: Place, decimal_comma: bool, mend: str) -
                     f"{place(cells.index(text))}: the weight {quoted(text)} could be {point[text]} or "
                     f"{comma[text]}; write it one of those ways"
                 )
-    return list(map(fitting[-1 if "," in joined else 0].__getitem__, cells))
+    return list(map(fitting[-1 if commas else 0].__getitem__, cells))
 
 
-def parse_nodes(cells: Cells, n: int, place: Place) -> NDArray[np.int64]:
+def parse_nodes(cells: Spans, n: int, place: Place) -> NDArray[np.int64]:
     """Positions from 0, for nodes that a file numbers from 1 to n."""
-    try:
-        nodes = np.fromiter(map(int, cells), np.int64, len(cells))
-        if nodes.min(initial=1) >= 1 and nodes.max(initial=0) <= n and "_" not in "".join(cells):
-            return nodes - 1
-    except (ValueError, OverflowError):
-        pass
+    nodes = cells.integers()
+    if nodes is not None and nodes.min(initial=1) >= 1 and nodes.max(initial=0) <= n:
+        return nodes - 1
     for at, text in enumerate(cells):
-        if not is_count(text.lstrip("+")) or text.startswith("++") or not 1 <= int(text) <= n:
+        if not is_count(text.removeprefix("+")) or not 1 <= int(text) <= n:
             found = f"node {quoted(text)} is out of range" if text else "a node is missing"
             raise InputError(f"{place(at)}: {found}; the nodes are numbered from 1 to {n}")
-    raise AssertionError("a bad node was not found again")
+    return np.fromiter(map(int, cells), np.int64, len(cells)) - 1
 
 
 def spelled(numbers: NDArray[np.floating]) -> list[str]:

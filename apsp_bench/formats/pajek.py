@@ -16,7 +16,8 @@ from apsp_bench.formats.table import Table
 
 _LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
-_DRAWING_OPTION = re.compile(r"[wcpsal]|ap|l[prac]|lphi|fos|font|[hak][12]|\[.*", re.IGNORECASE)
+# After the two ends comes a weight, or else nothing, a drawing option or a span of time.
+_NO_WEIGHT = re.compile(r"|[wcpsal]|ap|l[prac]|lphi|fos|font|[hak][12]|\[.*", re.IGNORECASE)
 
 
 class _Links(NamedTuple):
@@ -53,7 +54,7 @@ def read(text: str, options: ReadOptions) -> Arcs:
 
 def _sections(table: Table) -> list[tuple[list[str], str, Table]]:
     """The network's vertices, then its sections of links: each one's heading, place and rows."""
-    starts = [at for at, word in enumerate(table.column(0)) if word.startswith("*")]
+    starts = np.flatnonzero(table.column(0).starting_with("*")).tolist()
     sections: list[tuple[list[str], str, Table]] = []
     in_node_data = False
     for start, end in zip(starts, [*starts[1:], len(table)], strict=False):
@@ -95,15 +96,19 @@ def _links(keyword: str, place: str, rows: Table, n: int, first_mode: int) -> _L
         return _Links(tails, heads + first_mode, weights[stored], two_way, rows.lines[row_of[stored]])
 
     # In a network of several relations, a row may start with its relation's number and a colon.
-    rows = rows.without_columns(np.array([word.endswith(":") for word in rows.column(0)], np.int64))
+    rows = rows.without_columns(rows.column(0).ending_with(":"))
     tails = parse_nodes(rows.column(0), n, rows.place)
     if keyword.endswith("list"):
         cells, row_of = rows.without_columns(1).flattened()
-        heads = parse_nodes([cell.removeprefix("-") for cell in cells], n, lambda at: rows.place(row_of[at]))
+        cells.starts[cells.starting_with("-")] += 1
+        heads = parse_nodes(cells, n, lambda at: rows.place(row_of[at]))
         weights = np.ones(len(heads))
     else:
         heads, row_of = parse_nodes(rows.column(1), n, rows.place), np.arange(len(rows))
-        values = [cell if cell and not _DRAWING_OPTION.fullmatch(cell) else "1" for cell in rows.column(2)]
-        weights = parse_weights(values, rows.place)
+        values, weights = rows.column(2), np.ones(len(rows))
+        given = values.starting_with("0123456789+-.")
+        words, which = values[~given].distinct()
+        given[~given] = np.array([not _NO_WEIGHT.fullmatch(word) for word in words], bool)[which]
+        weights[given] = parse_weights(values[given], rows[given].place)
     two_way = np.full(len(heads), keyword.startswith("*edges"))
     return _Links(tails[row_of], heads, weights, two_way, rows.lines[row_of])

@@ -14,6 +14,7 @@ from apsp_bench.errors import InputError
 from apsp_bench.formats.arcs import Arcs
 from apsp_bench.formats.numbers import Cells, Place, is_missing, is_number, parse_weights, quoted
 from apsp_bench.formats.options import ReadOptions, find_column, plain_name
+from apsp_bench.formats.spans import Spans
 
 # In order of trust. Two names go together if the same text follows, as in from_stop and to_stop.
 _END_WORDS = (
@@ -29,6 +30,7 @@ _MEASURE_NAME = re.compile(r"cost|len(gth)?|dist(ance)?")
 _IDENTIFIER_NAME = re.compile(r"(edge|arc|link|row)?(id|key|index|label|name)(int|long)?|unnamed\d+")
 _QUANTITY = re.compile(r"[~<>$€£]?\s*[+−-]?\d[\d.,: ]*[^\d]{0,10}")
 _FRACTION = re.compile(r"-?\d*[.,]0*[1-9]\d?|-?\d*[.,]\d{4,}(?<!0)")
+_GROUPED_BY_POINTS = re.compile(r"0|-?[1-9]\d{0,2}(\.\d{3})?")
 _GEPHI_TYPES = {"directed": False, "undirected": True, "mutual": True, "": False}
 _SAMPLE = 200
 
@@ -108,6 +110,10 @@ def add_weights(arcs: Arcs, columns: Columns, options: ReadOptions, taken: Colle
             if _is_numeric(cells)
             else parse_weights(cells, columns.place, columns.decimal_comma, mend)
         )
+        sample = " ".join(cells[:_SAMPLE]) if columns.decimal_comma else ""
+        if "." in sample and all(map(_GROUPED_BY_POINTS.fullmatch, sample.split())):
+            example = next(text for text in sample.split() if "." in text)
+            arcs.warnings.append(f"{example} is read as a fraction; if its point groups thousands, remove it")
     return arcs
 
 
@@ -116,15 +122,20 @@ def declared_two_way(columns: Columns) -> bool | NDArray[np.bool_]:
     plain = [plain_name(name) for name in columns.names]
     if "type" not in plain:
         return False
-    cells = [cell if isinstance(cell, str) else "" for cell in columns.values(plain.index("type"))]
-    kinds = {cell: cell.strip().lower() for cell in dict.fromkeys(cells)}
-    if not any(kind in _GEPHI_TYPES for kind in kinds.values() if kind):
+    cells: Any = columns.values(plain.index("type"))
+    texts, which = (
+        cells.distinct()
+        if isinstance(cells, Spans)
+        else np.unique(list(map(_as_text, cells)), return_inverse=True)
+    )
+    kinds = [text.strip().lower() for text in texts]
+    if not any(kind in _GEPHI_TYPES for kind in kinds if kind):
         return False
-    for cell, kind in kinds.items():
+    for at, kind in enumerate(kinds):
         if kind not in _GEPHI_TYPES:
-            place = columns.place(cells.index(cell))
-            raise InputError(f"{place}: the type must be Directed or Undirected, not {quoted(cell)}")
-    return np.array([_GEPHI_TYPES[kinds[cell]] for cell in cells], bool)
+            place = columns.place(int(np.argmax(which == at)))
+            raise InputError(f"{place}: the type must be Directed or Undirected, not {quoted(texts[at])}")
+    return np.array([_GEPHI_TYPES[kind] for kind in kinds], bool)[which]
 
 
 def _one_named_end(names: list[str]) -> tuple[int | None, int | None]:
@@ -181,7 +192,7 @@ def _share_of_quantities(columns: Columns, at: int) -> float:
         return 1.0
     cells = _comparable(columns.values(at))
     if _is_numeric(cells):
-        return float(not np.isnan(cells).all())
+        return float(not np.isnan(np.asarray(cells)).all())
     sample = list(islice((text for text in filter(None, cells) if not is_missing(text)), _SAMPLE))
     return sum(bool(is_number(text) or _QUANTITY.fullmatch(text)) for text in sample) / max(len(sample), 1)
 
@@ -192,7 +203,7 @@ def _is_numeric(cells: Cells) -> bool:
 
 def _comparable(cells: Cells) -> Cells:
     """Either an array of numbers, or text throughout."""
-    kinds = set() if _is_numeric(cells) else set(map(type, cells))
+    kinds = set() if _is_numeric(cells) or isinstance(cells, Spans) else set(map(type, cells))
     if kinds <= {str}:
         return cells
     if (kinds <= {int} or kinds <= {float}) and _is_numeric(array := np.array(list(cells))):

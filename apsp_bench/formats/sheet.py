@@ -80,13 +80,18 @@ def has_row_numbers(rows: Table) -> bool:
 
 
 def _without_comments(text: str) -> tuple[str, list[tuple[int, str]]]:
-    if not any(mark in text for mark in ("#", "%", "//")):
+    last = max(map(text.rfind, ("#", "%", "//")))
+    if last < 0:
         return text, []
+    end = text.find("\n", last) % (len(text) + 1)
+    text, plain = text[:end], text[end:]
     # Where arcs lead to ids such as #python, a line that starts with one is an arc too.
     hashes = r"#(?![^\s#])" if "#" in text and _HASHTAG_AS_HEAD.search(text) else "#"
     comment = re.compile(rf"^[^\S\n]*+(?:{hashes}|%|//)(.*)", re.MULTILINE)
     top = map(comment.match, text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES])
-    return comment.sub("", text), [(line, match[1].strip()) for line, match in enumerate(top, 1) if match]
+    return comment.sub("", text) + plain, [
+        (line, match[1].strip()) for line, match in enumerate(top, 1) if match
+    ]
 
 
 def _with_attributes_as_columns(text: str) -> str:

@@ -25,7 +25,8 @@ _UNIT = re.compile(r"\([^()]*\)")
 
 def read(text: str, options: ReadOptions) -> Arcs:
     rows = Table.of_words(text.replace(";", " "), comments="<~")
-    metadata = {plain_name(match[1]): match for match in _METADATA.finditer(text)}
+    top = "\n".join(text.split("\n", rows.lines[0])[: rows.lines[0]]) if len(rows) else text
+    metadata = {plain_name(match[1]): match for match in _METADATA.finditer(top)}
     n, nodes_place = _count(metadata, "NUMBER OF NODES")
     links, links_place = _count(metadata, "NUMBER OF LINKS")
     require_plausible(n, len(rows), nodes_place)
@@ -33,7 +34,7 @@ def read(text: str, options: ReadOptions) -> Arcs:
     rows.refuse(rows.widths != width, f"expected {width} values, as in the first link; is it cut short?")
     require_count(links, len(rows), "link", links_place)
 
-    written = _written_names(text, width)
+    written = _written_names(top, width)
     names = [_standard_name(name) for name in written]
 
     def column(role: str, default: str) -> int:

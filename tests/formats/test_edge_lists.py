@@ -134,6 +134,21 @@ def test_bad_options(read, options, message):
         read("edges.csv", "from,to,km\na,b,1\n", **options)
 
 
+def test_a_point_that_could_group_thousands_gets_a_warning(read):
+    with pytest.warns(UserWarning, match="1.234 is read as a fraction"):
+        assert spell(read("g.csv", "a;b;1.234\nb;c;950\n")) == "a>b:1.234 b>c:950"
+
+
+def test_quotation_marks_wherever_they_stand(read):
+    assert read("g.csv", '"say ""hi""", " b" ,1\n"two\nlines",b,2\n').labels == (
+        'say "hi"',
+        "b",
+        "two\nlines",
+    )
+    assert read("g.csv", '6" pipe,b,1\n"c,d",b,2\n').labels == ('6" pipe', "b", "c,d")
+    assert read("g.txt", f'6" b 1\n{"c" * 99} b 2\n').labels == ('6"', "b", "c" * 99)
+
+
 def test_numeric_ids_are_sorted_and_found_in_either_spelling(read):
     numbered, mixed = read("a.txt", "30 4\n4 12\n"), read("b.txt", "007 7\n7 x\n")
     assert numbered.labels == (4, 12, 30)

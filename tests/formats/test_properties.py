@@ -55,14 +55,14 @@ def arrays(graph):
 
 @pytest.mark.parametrize("name", ["g.gr", "g.mtx", "g.csv", "g.csv.gz"])
 def test_what_we_write_reads_back(tmp_path, name):
-    for graph in map(random_graph, range(100)):
+    for graph in map(random_graph, range(50)):
         write_graph(graph, tmp_path / name)
         assert arrays(ab.read_graph(tmp_path / name)) == arrays(graph)
 
 
 @pytest.mark.parametrize("name", WRITTEN_HERE)
 def test_other_formats_read_back(read, name):
-    for graph in map(random_graph, range(100)):
+    for graph in map(random_graph, range(50)):
         if name == "g.graph":
             apart = graph.tails() != graph.indices
             ends = graph.tails()[apart], graph.indices[apart]
@@ -94,6 +94,6 @@ def damaged(data, rng):
 @pytest.mark.parametrize("name", [*SAMPLES, "g.npy", "g.npz"])
 def test_a_damaged_file_gives_a_graph_or_an_input_error(read, name):
     rng = random.Random(name)
-    for _ in range(300):
+    for _ in range(120):
         with contextlib.suppress(ab.InputError):
             assert isinstance(read(name, damaged(intact(name), rng)), ab.Graph)

@@ -56,6 +56,7 @@ def inputs():
     yield scipy.sparse.csr_array(np.where(dense > 0.7, np.nan, dense))
 
 
+@pytest.mark.filterwarnings("ignore:Graph has negative weights")
 @pytest.mark.parametrize("graph", list(inputs()))
 @pytest.mark.parametrize("method", ["J", "BF"])
 def test_same_answers(graph, method):
