@@ -35,7 +35,7 @@ claims:
     value: 100*relaxations/n^3
     near: 60*log2(n)^2/n
     within: 15%
-  - text: tree's relaxations are within 35% of that curve at every size
+  - text: tree's relaxations are within 35% of 60 lg²(n)/n percent of n³ at every size
     place: Figure 1
     solvers: tree
     value: 100*relaxations/n^3

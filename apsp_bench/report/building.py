@@ -46,4 +46,5 @@ def build_report(
 def _reading_order(findings: Findings) -> tuple[bool, str, str]:
     """Papers first, and Figure 6 before Figure 10."""
     title = re.sub(r"\d+", lambda digits: digits[0].zfill(9), findings.title)
-    return findings.paper is None, findings.paper.citation if findings.paper else "", title
+    paper = findings.paper
+    return paper is None, f"{paper.short or ''}{paper.citation}" if paper else "", title

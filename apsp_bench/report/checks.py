@@ -83,13 +83,14 @@ def checks_by_point(claim: ClaimSpec, points: Sequence[Point]) -> tuple[list[lis
     if claim.grows:
         return list(_steps(claim.grows, measure, subjects, points)), []
     columns = telling_apart(points) or ["graph"]
+    labels = labels_of(points)
     passed_over: list[str] = []
     groups = []
     for point in points:
         place = describe(point, columns)
         present = [label for label in subjects if measure.cells(point, label)]
         if claim.below or claim.fastest:
-            rivals, unable = _rivals(claim, point, subjects, labels_of(points))
+            rivals, unable = _rivals(claim, point, subjects, labels)
             passed_over += unable
             groups.append([_versus(claim, point, place, one, other) for one in present for other in rivals])
         else:

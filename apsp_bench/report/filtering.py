@@ -7,7 +7,7 @@ from dataclasses import replace
 from statistics import median
 from typing import Any
 
-from apsp_bench.harness.presentation import Published, Quantity, Range, View
+from apsp_bench.harness.presentation import ClaimSpec, Published, Quantity, Range, View
 from apsp_bench.report.points import (
     SIZE_ALIASES,
     Cell,
@@ -31,7 +31,7 @@ def select(points: Sequence[Point], view: View) -> list[Point]:
         cells = {label: cell for label, cell in point.cells.items() if _passes(point, cell, view)}
         for label, members in view.fastest_of.items():
             if rivals := [cells[member] for member in resolve(members, labels) if member in cells]:
-                cells[label] = _fastest_as(label, rivals)
+                cells[label] = _fastest_as(label, rivals, strict=isinstance(view, ClaimSpec))
         if cells:
             selected.append(replace(point, cells=cells))
     return selected
@@ -46,12 +46,14 @@ def resolve(names: Iterable[str], labels: dict[str, str]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def median_seconds(cell: Cell) -> float:
+def _median_seconds(cell: Cell) -> float:
     return median(run["seconds"] for run in cell.good_runs) if cell.good_runs else math.inf
 
 
-def _fastest_as(label: str, rivals: Sequence[Cell]) -> Cell:
-    best = min(rivals, key=lambda cell: (cell.trouble is not None, median_seconds(cell)))
+def _fastest_as(label: str, rivals: Sequence[Cell], strict: bool) -> Cell:
+    """If `strict`, a solver that failed stands for the group, since it might have been the fastest."""
+    failed = [cell for cell in rivals if strict and cell.trouble not in (None, "unsupported")]
+    best = min(failed or rivals, key=lambda cell: (cell.trouble is not None, _median_seconds(cell)))
     return replace(best, label=label, solver=label)
 
 

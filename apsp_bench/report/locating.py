@@ -5,7 +5,7 @@ from pathlib import Path
 
 from apsp_bench.errors import InputError, unknown_name
 from apsp_bench.harness.experiment import Experiment
-from apsp_bench.harness.loading import load_experiment
+from apsp_bench.harness.loading import load_plan
 from apsp_bench.harness.store import open_results
 
 
@@ -22,11 +22,21 @@ def locate(targets: Sequence[Path], results: Path) -> tuple[list[Path], dict[Pat
     for target in targets:
         if target.is_file() and target.suffix.lower() in (".yaml", ".yml"):
             folder = _named(target.stem, results)
-            edited[folder] = load_experiment(target, open_results(folder).scale)
+            edited[folder] = _edited(target, folder)
             folders.append(folder)
         else:
             folders += _folders_in(target) or _folders_in(results / target) or [_named(str(target), results)]
     return list({folder.resolve(): folder for folder in [*folders, *edited]}.values()), edited
+
+
+def _edited(file: Path, folder: Path) -> Experiment:
+    stored = open_results(folder)
+    plan = load_plan(file, stored.scale)
+    wanted = {(point.name, task.contender.label) for point in plan.points for task in plan.tasks(point, 0)}
+    if new := wanted - set(zip(stored.planned["graph"], stored.planned["label"], strict=True)):
+        graph, label = min(new)
+        raise InputError(f"{file}: {folder} has no runs of {label} on {graph}; measure them with `run`")
+    return plan.experiment
 
 
 def _folders_in(folder: Path) -> list[Path]:

@@ -8,6 +8,7 @@ from functools import cached_property
 from statistics import median
 from typing import Any
 
+from apsp_bench.harness.columns import FAILED
 from apsp_bench.harness.expressions import names
 from apsp_bench.harness.presentation import Quantity
 from apsp_bench.report import statistics
@@ -125,7 +126,7 @@ class Measure:
                     places[trouble].append(describe(point, columns))
         return [
             f"Left out: {trouble} at {'every point' if len(set(at)) == len(points) > 1 else some(at, 3)}."
-            for trouble, at in places.items()
+            for trouble, at in sorted(places.items(), key=lambda item: not item[0].endswith(FAILED))
         ]
 
 

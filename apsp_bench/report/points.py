@@ -65,9 +65,7 @@ def arrange(
     points: dict[str, Point] = {}
     for row in _records(planned):
         if row["graph"] not in points:
-            written = [f"{name}_expr" if f"{name}_expr" in row else name for name in parameters]
-            values = {name: row[name] for name in (*NAMING_COLUMNS, *parameters, *written) if name in row}
-            points[row["graph"]] = Point(values, ("graph_label", *(name for name in written if name in row)))
+            points[row["graph"]] = _point(row, parameters)
         cells = points[row["graph"]].cells
         if row["label"] not in cells:
             chosen = {name: row[name] for name in options if name in row}
@@ -78,6 +76,15 @@ def arrange(
     for point in points.values():
         _add_sizes(point)
     return list(points.values())
+
+
+def _point(row: Values, parameters: Sequence[str]) -> Point:
+    own = [name for name in parameters if name in row and not name.endswith("_expr")]
+    values = {name: row[name] for name in (*NAMING_COLUMNS, *own)}
+    values |= {f"{name}_expr": row.get(f"{name}_expr", row[name]) for name in own}
+    return Point(
+        values, ("graph_label", *(f"{name}_expr" if f"{name}_expr" in row else name for name in own))
+    )
 
 
 def _records(frame: pd.DataFrame) -> list[Values]:
@@ -99,8 +106,6 @@ def value_of(formula: str, values: Mapping[str, Any]) -> Any:
     """A column's value or a formula's, or None where it has none."""
     if formula in values:
         return values[formula]
-    if formula.endswith("_expr") and formula.removesuffix("_expr") in values:
-        return values[formula.removesuffix("_expr")]
     try:
         value = evaluate(formula, values)
     except (InputError, ArithmeticError):

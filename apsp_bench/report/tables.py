@@ -28,11 +28,14 @@ class Column:
     title: str
     entries: list[Any]
     measured: bool = True
+    digits: int | None = None
+    """Significant digits; by default a number is shown as it was typed."""
 
     @property
     def texts(self) -> list[str]:
         return [
-            number(entry) if self.measured and is_number(entry) else text_of(entry) for entry in self.entries
+            number(entry, self.digits) if self.digits and is_number(entry) else text_of(entry)
+            for entry in self.entries
         ]
 
 
@@ -62,12 +65,14 @@ def tabulate(spec: TableSpec, points: Sequence[Point], title: str) -> Table:
         labels = resolve(column.solvers, known) or [label for label in known if label != measure.baseline]
         columns += _columns(column, measure, labels, rows)
         notes += measure.caveats(rows, labels)
+    for members in spec.fastest_of.values():
+        notes += Measure("seconds").absences(rows, resolve(members, labels_of(rows)))
     if spec.geometric_mean:
         for filled in columns:
             filled.entries.append(_geometric_mean(filled))
         columns[0].entries[-1] = "geometric mean"
     if any(not point.cells for point in rows):
-        notes.append("Rows with published values only are left out of this scale.")
+        notes.append("This scale does not run the rows that have only published values.")
     return Table(title, spec.caption, columns, list(dict.fromkeys(notes)))
 
 
@@ -79,7 +84,9 @@ def _columns(
             title = spec.title if len(labels) == 1 else f"{label}: {spec.title}"
         else:
             title = f"{label}: {measure.title}"
-        yield Column(title, [_entry(measure, point, label) for point in rows])
+        yield Column(
+            title, [_entry(measure, point, label) for point in rows], digits=3 if measure.noisy else 4
+        )
         published = [published_value(spec, point, label) for point in rows]
         if spec.published and any(value is not None for value in published):
             yield Column(f"{title}, {spec.published.label}", published)

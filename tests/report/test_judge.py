@@ -166,6 +166,13 @@ def test_a_rival_that_cannot_take_the_graphs_is_named_and_passed_over():
     assert verdict(results, below="bfs").outcome == NOT_RUN
 
 
+def test_the_fastest_of_a_group_is_unknown_if_one_of_it_failed():
+    results = points(
+        {"a": 0.1, "b": 0.2, "c": 0.3}, status=lambda run: "error" if run["label"] == "c" else "ok"
+    )
+    assert verdict(results, fastest_of={"best": ["b", "c"]}, below="best").outcome == NOT_RUN
+
+
 def test_sizes_that_the_scale_leaves_out_are_named():
     results = points({"a": 0.1, "b": 0.2})
     assert "n = 5000; it has n = 100, 200, 400" in verdict(results, [100, 5000], below="b").sizes_left_out

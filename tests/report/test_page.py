@@ -8,6 +8,9 @@ from urllib.parse import unquote, urlparse
 
 import pytest
 
+from apsp_bench.errors import InputError
+from apsp_bench.report.locating import locate
+
 TITLE = "<b>a & b</b> $x$ [red]"
 SWEEP = f"""\
 title: "{TITLE}"
@@ -64,6 +67,12 @@ def test_an_edited_claim_is_judged_on_the_stored_rows(measured, tmp_path):
     assert (done.returncode, done.stdout.splitlines()[-2]) == (0, "1 not reproduced")
     assert "too hopeful" in next(tmp_path.glob("plots/*/index.html")).read_text(encoding="utf-8")
     assert before == {file: file.read_bytes() for file in results.glob("*/*")}
+
+
+def test_an_edited_file_cannot_be_judged_on_solvers_that_were_never_run(measured, tmp_path):
+    (tmp_path / "my sweep #1.yaml").write_text(SWEEP.replace("floyd-warshall]", "floyd-warshall, pst]"))
+    with pytest.raises(InputError, match="no runs of pst"):
+        locate([tmp_path / "my sweep #1.yaml"], measured[0] / "results")
 
 
 def test_an_unknown_name_gets_the_nearest(measured):

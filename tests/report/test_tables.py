@@ -36,7 +36,7 @@ def test_the_papers_table_stands_beside_ours_in_full():
     published = {"at": {"n": [50, 200]}, "values": {"a": [1.5, 2.5]}}
     results = points({"a": 1}, scans=lambda run: (1, 2, 6)[run["seed"]])
     found = table(results, rows="n", columns={"value": "scans", "published": published})
-    assert found.rows == [("50", "", "1.50"), ("100", "3", ""), ("200", "3", "2.50"), ("400", "3", "")]
+    assert found.rows == [("50", "", "1.5"), ("100", "3", ""), ("200", "3", "2.5"), ("400", "3", "")]
 
 
 def test_text_stays_text_in_every_format():

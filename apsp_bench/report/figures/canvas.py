@@ -78,4 +78,6 @@ class Canvas:
 
 
 def wrapped(text: str, width: int) -> str:
+    if any(len(word) > width for word in text.split()):
+        text = text.replace(",", ", ")
     return "\n".join(textwrap.wrap(text, width, break_on_hyphens=False))

@@ -115,4 +115,4 @@ def _y_axis(axes: Axes, values: list[float], log: bool) -> None:
         axes.set_yscale("log", nonpositive="mask")
         plain_log_ticks(axes.yaxis)
     elif min(values) >= 0:
-        axes.set_ylim(0, 1.08 * max(axes.dataLim.ymax, *values) or 1)
+        axes.set_ylim(0, 1.08 * max(axes.dataLim.y1, *values) or 1)

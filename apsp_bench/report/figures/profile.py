@@ -1,7 +1,4 @@
-"""The performance profile: on what share of the graphs each solver is within a factor of the best.
-
-Dolan and Moré, "Benchmarking optimization software with performance profiles", Math. Program. 91, 2002.
-"""
+"""Dolan and Moré's performance profile: the share of graphs solved within a factor of the best solver."""
 
 import math
 from collections.abc import Sequence

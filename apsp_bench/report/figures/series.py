@@ -67,8 +67,9 @@ def collect(canvas: Canvas) -> tuple[list[Panel], str]:
     columns = [spec.x] if spec.x else _default_x(canvas)
     by_option = any(spec.x in cell.options for point in canvas.points for cell in point.cells.values())
     points = [point for point in canvas.points if by_option or _x_of(point, columns) is not None]
-    if lacking := sum("nodes" in point.values for point in canvas.points if point not in points):
+    if lacking := sum("nodes" in p.values for p in canvas.points) - sum("nodes" in p.values for p in points):
         canvas.notes.append(f"Left out: {counted(lacking, 'point')} with no {columns[0]}.")
+    canvas.points = list(points)
     splits = [*spec.panels, *telling_apart(points, [*spec.panels, *columns])]
     panels: dict[tuple[Any, ...], Panel] = {}
     points += published_only(spec.published, points, [*splits, *columns])
@@ -88,9 +89,9 @@ def _default_x(canvas: Canvas) -> list[str]:
         return ["nodes"]
     varying = telling_apart(canvas.points, canvas.spec.panels)
     if canvas.spec.kind != "bars":
-        for column in sorted(varying, key=lambda column: column != "n"):
-            if all(is_number(point.values.get(column)) for point in canvas.points):
-                return [column]
+        axes = {column: {point.values.get(column) for point in canvas.points} for column in varying}
+        if numeric := [column for column, values in axes.items() if all(map(is_number, values))]:
+            return [max(numeric, key=lambda column: (len(axes[column]), column == "n"))]
     return varying or ["graph_label"]
 
 
