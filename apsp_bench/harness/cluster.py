@@ -4,6 +4,7 @@ import logging
 import uuid
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from typing import Any
 
@@ -11,9 +12,10 @@ from apsp_bench.errors import InputError
 from apsp_bench.harness import remote
 from apsp_bench.harness.jobs import Job
 from apsp_bench.harness.journal import Journal
+from apsp_bench.harness.machine import describe_machine
 from apsp_bench.harness.progress import Progress
 
-_CONNECT_SECONDS = 15
+_CONNECT_SECONDS = 10
 
 
 class Cluster:
@@ -25,36 +27,30 @@ class Cluster:
         if not address.strip():
             # Given no address, Dask would start a cluster of its own, and listen on ports.
             raise InputError("--scheduler needs an address, such as tcp://HOST:8786")
-        self._dask, self._address = distributed, address
-        self._session = uuid.uuid4().hex[:12]
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        try:
-            self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"no Dask scheduler at {address} ({error}); start one, or mend the address"
-            ) from None
-        try:
-            self._machines = {machine for machine, _ in self._client.run(remote.describe_machine).values()}
-        except ImportError:
-            self._client.close()
-            raise InputError(f"a worker of {address} lacks apsp-bench; install it there") from None
+        self._dask, self._address, self._session = distributed, address, uuid.uuid4().hex[:12]
+        with ExitStack() as stack:
+            # Dask logs a traceback for each broken connection, which we report in a line.
+            stack.enter_context(distributed.utils.silence_logging_cmgr(logging.CRITICAL))
+            try:
+                self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            except (OSError, ValueError):
+                raise InputError(f"no Dask scheduler at {address}; start one, or mend the address") from None
+            stack.callback(self._client.close)
+            with self._talking():
+                self._machines = {machine for machine, _ in self._client.run(describe_machine).values()}
+            self._stack = stack.pop_all()
 
     def close(self) -> None:
-        try:
+        with self._stack, suppress(InputError), self._talking():
             if self._client.status == "running":
                 self._client.run(remote.end_session, self._session, on_error="ignore")
-        except OSError:
-            pass
-        finally:
-            self._client.close()
 
     def trusts(self, row: dict[str, str]) -> bool:
         """A cluster's workers come and go, so whatever was measured on one counts."""
         return row["cluster"] == "True" or row["machine"] in self._machines
 
     def prepare(self, jobs: Iterable[Job], progress: Progress) -> None:
-        if not self._machines:
+        if not self._machines and any(jobs):
             progress.note(f"waiting for a worker to join {self._address}")
 
     def measure(self, jobs: Iterator[Job], journal: Journal, progress: Progress) -> None:
@@ -62,29 +58,27 @@ class Cluster:
         finished = self._dask.as_completed(loop=self._client.loop)
         while True:
             # Few are sent ahead, so that a time-out can still spare the larger sizes.
-            room = sum(self._client.nthreads().values()) + 1 - len(sent)
+            with self._talking():
+                room = sum(self._client.nthreads().values()) + 1 - len(sent)
             for job in islice(jobs, max(room, 0)):
-                key = f"apsp-bench-{uuid.uuid4().hex}"
-                future = self._client.submit(remote.visit, remote.pack(job), self._session, key, key=key)
+                key, parcel = f"apsp-bench-{uuid.uuid4().hex}", remote.pack(job)
+                with self._talking():
+                    future = self._client.submit(remote.visit, parcel, self._session, key, key=key)
                 sent[future] = job
                 finished.add(future)
             if not sent:
                 return
-            progress.running(f"{len(sent)} graphs sent, among them {next(iter(sent.values())).point.name}")
+            progress.running(f"{next(iter(sent.values())).point.name}, and {len(sent) - 1} more graphs")
             future = next(finished)
             self._store(future, sent.pop(future), journal, progress)
 
     def _store(self, future: Any, job: Job, journal: Journal, progress: Progress) -> None:
-        try:
-            machine, rows = future.result()
-        except (self._dask.KilledWorker, remote.LostTwice):
-            machine, rows = None, remote.lost_rows(job)
-        except (CancelledError, OSError) as error:
-            mend = "the same command goes on from there"
-            raise InputError(
-                f"the cluster at {self._address} failed ({type(error).__name__}); {mend}"
-            ) from None
-        future.release()
+        with self._talking():
+            try:
+                machine, rows = future.result()
+            except (self._dask.KilledWorker, remote.LostTwice):
+                machine, rows = None, remote.lost_rows(job)
+            future.release()
         if machine:
             journal.add_machine(*machine)
             if job.machine not in (None, machine[0]):
@@ -94,3 +88,17 @@ class Cluster:
             journal.append(job, tasks[key], row | {"cluster": bool(machine)})
             progress.finished(job, tasks[key], row)
         progress.advance(len(job.due()))
+
+    @contextmanager
+    def _talking(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except ImportError:
+            raise InputError(f"a process of {self._address} lacks apsp-bench; install it there") from None
+        except Exception as error:
+            if not isinstance(error, CancelledError | OSError) and self._client.status == "running":
+                raise
+            cause = f"the cluster at {self._address} failed ({type(error).__name__})"
+            raise InputError(f"{cause}; the same command goes on from there") from None

@@ -80,8 +80,18 @@ class Lane:
         except RunFailure as failure:
             history.failed = True
             return {"status": failure.status, "reason": failure.reason}
+        finally:
+            if not task.contender.builtin:
+                self._stop_if_busy()
         history.seconds[repeat] = row["seconds"]
         return row
+
+    def _stop_if_busy(self) -> None:
+        try:
+            if self.worker.alive:
+                self.worker.call(measuring.require_idle, limits=Limits(_WARM_UP_SECONDS))
+        except RunFailure:
+            self.worker.stop()
 
     def _confirmed(self, task: Task, history: History) -> Row:
         """Another plug-in may have damaged the process, so a solver's first failure is tried in a new one."""
@@ -186,8 +196,7 @@ class Lane:
             raise RunFailure(
                 "error", "Numba compiles on every call; define kernels outside the solver's function"
             )
-        if self.worker.call(measuring.check, blame=task.contender.file):
-            self.worker.stop()
+        self.worker.call(measuring.check, blame=task.contender.file)
         cap = memory_cap(self._job.experiment, self._sharers)
         if not count and outcome.reading.seconds > seconds:
             raise RunFailure(

@@ -37,7 +37,12 @@ def load_plan(path: str | Path, scale: str | None = None) -> Plan:
         for key, example in _REQUIRED.items():
             if not getattr(experiment, key):
                 raise InputError(f"the key {key!r} is missing; add one such as `{key}: {example}`")
-        return make_plan(experiment, file.path, scale)
+        plan = make_plan(experiment, file.path, scale)
+    if file.code_page_assumed:
+        plan.notes.append(
+            "read as Windows-1252, as it is not Unicode; if letters look wrong, save it as UTF-8"
+        )
+    return plan
 
 
 def load_experiment(path: str | Path, scale: str | None = None) -> Experiment:

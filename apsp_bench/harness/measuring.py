@@ -1,7 +1,6 @@
 """What a worker process does: hold one graph, time solvers on it, and check their answers."""
 
 import gc
-import statistics
 import threading
 import time
 import traceback
@@ -84,12 +83,12 @@ def load_graph(point: Point, seed: int) -> Loaded:
 def time_filling() -> float:
     """The time just to allocate and fill a result for the graph."""
     times: list[float] = []
-    while len(times) < 3 and sum(times) < 0.01:
+    while len(times) < 2 or (len(times) < 5 and sum(times) < 0.01):
         _held.meter.start()
         matrix = np.full((_held.graph.n,) * 2, np.inf)
         times.append(_held.meter.read().seconds)
         del matrix
-    return statistics.median_low(times)
+    return min(times)
 
 
 def warm_up(contender: Contender, pairs: PairsSpec | None, kind: tuple[bool, ...], count: bool) -> None:
@@ -132,8 +131,8 @@ def run(contender: Contender, pairs: PairsSpec | None, count: bool) -> Outcome:
     return Outcome(median, len(readings), asked, None if counts is None else counts.tolist(), compiled)
 
 
-def check() -> bool:
-    """Raise `RunFailure` unless the last answer is right. Returns whether a thread was left running."""
+def check() -> None:
+    """Raise `RunFailure` unless the last answer is right."""
     answer, pairs, verifier = _held.answer, _held.pairs, _held.verifier
     _held.answer = None
     if isinstance(answer, NegativeCycleError):
@@ -147,7 +146,15 @@ def check() -> bool:
         fault = verifier.pairs_fault(pairs, rows.distances, routes)
     if fault:
         raise RunFailure("wrong", fault.message)
-    return threading.active_count() > 1 and _busy_when_idle()
+
+
+def require_idle() -> None:
+    """Raise `RunFailure` if a solver has left a thread working, which would slow down the next."""
+    if threading.active_count() > 1:
+        before = time.process_time()
+        time.sleep(0.02)
+        if time.process_time() - before > 0.002:
+            raise RunFailure("error", "left a thread running")
 
 
 def _call(
@@ -210,9 +217,3 @@ def _small_graph(unit: bool, whole: bool, negative: bool) -> Graph:
     weights = np.ones(len(tails)) if unit else 1 + np.arange(len(tails)) % 5 * (1.0 if whole else 0.3)
     weights[-1] *= -1 if negative else 1
     return Graph.from_arcs(tails, heads, weights)
-
-
-def _busy_when_idle() -> bool:
-    before = time.process_time()
-    time.sleep(0.005)
-    return time.process_time() - before > 0.001

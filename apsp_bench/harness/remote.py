@@ -16,7 +16,7 @@ from apsp_bench.harness.axes import digest
 from apsp_bench.harness.columns import Row
 from apsp_bench.harness.jobs import Job
 from apsp_bench.harness.lane import Lane
-from apsp_bench.harness.machine import describe_machine as describe_machine
+from apsp_bench.harness.machine import describe_machine
 from apsp_bench.registry import find_generator, find_solver, is_builtin, list_generators
 from apsp_bench.resources import allowed_cores
 from apsp_bench.sources import PACKAGE, source_digest, source_files

@@ -38,7 +38,12 @@ def run_experiment(
     of a Dask cluster. The cost is that of the runs, and of checking each graph's answers. Raises `InputError`
     for a mistake in the file, before anything is measured; a solver's failure is a row with its `status`.
 
-    >>> run_experiment("sweep.yaml").groupby("label").seconds.median()  # doctest: +SKIP
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = Path(folder, "sweep.yaml")
+    ...     _ = file.write_text("{graphs: {generator: hypercube, n: 8}, solvers: scipy, seeds: 1}")
+    ...     run_experiment(file, results=folder).status.tolist()
+    ['ok', 'ok', 'ok']
     """
     return load_results(run_plans([load_plan(Path(path), scale)], Path(results), fresh, jobs, scheduler)[0])
 

@@ -55,7 +55,14 @@ def load_results(folder: str | PathLike[str]) -> pd.DataFrame:
     Takes time in proportion to the rows. Raises `InputError` for a folder that holds no results, is damaged,
     or was written in a newer format.
 
-    >>> load_results("results/sweep").groupby("label").seconds.median()  # doctest: +SKIP
+    >>> import tempfile
+    >>> import apsp_bench as ab
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = Path(folder, "sweep.yaml")
+    ...     _ = file.write_text("{graphs: {generator: hypercube, n: 8}, solvers: scipy, seeds: 1}")
+    ...     _ = ab.run_experiment(file, results=folder)
+    ...     load_results(Path(folder, "sweep")).repeat.tolist()
+    [0, 1, 2]
     """
     return open_results(folder).runs
 

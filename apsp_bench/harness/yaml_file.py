@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from apsp_bench.errors import InputError
-from apsp_bench.formats.text import read_text
+from apsp_bench.formats.text import decode, in_file, read_bytes
 
 Location = tuple[str | int, ...]
 
@@ -22,6 +22,7 @@ _WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "o
 _NOTHING = ("", "~", "null")
 _MENDS = {
     "'\\t'": "indent with spaces, not tabs",
+    "'`'": "remove the Markdown fence",
     "mapping values": "check the indentation, and put text that has ': ' in quotes",
     "escape": "write a path with / or in single quotes",
     "alias": "put text that starts with * in quotes",
@@ -61,7 +62,11 @@ class YamlFile:
         self.path = path
         self._lines: dict[Location, int] = {}
         self._budget = MOST_VALUES
-        root = self._compose(read_text(path, LARGEST_FILE))
+        try:
+            text, self.code_page_assumed = decode(read_bytes(path, LARGEST_FILE))
+        except InputError as error:
+            raise in_file(path, error) from None
+        root = self._compose(text)
         self.data = None if root is None else self._plain(root, (), 0)
 
     def line(self, location: Location) -> int:

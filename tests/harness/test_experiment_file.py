@@ -98,7 +98,9 @@ def test_a_mistake_gets_its_line_and_a_mend(tmp_path, old, new, line, words):
     ],
 )
 def test_files_as_people_save_them(tmp_path, saved):
-    assert plan_of(tmp_path, saved) == plan_of(tmp_path, CLEAN)
+    plan = plan_of(tmp_path, saved)
+    assert plan.experiment == plan_of(tmp_path, CLEAN).experiment
+    assert bool(plan.notes) == (saved == CLEAN.encode("cp1252"))
 
 
 @pytest.mark.parametrize(
