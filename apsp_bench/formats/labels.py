@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,5 +58,7 @@ def number_written_nodes(tails: Spans, heads: Spans) -> Numbered:
     typed = typed_labels([labels[at] for at in used.tolist()])
     if len(used) == len(set(labels)) == len(labels) and isinstance(typed[0], str):
         return *columns, typed
-    ids = np.array(typed, np.int64 if isinstance(typed[0], int) and max(map(abs, typed)) < 2**63 else object)  # type: ignore[arg-type]
+    ids = np.array(typed, object)
+    with suppress(OverflowError):
+        ids = ids.astype(np.int64) if isinstance(typed[0], int) else ids
     return number_nodes(*(ids[np.searchsorted(used, column)] for column in columns))

@@ -65,7 +65,11 @@ def parse_weights(cells: Cells, place: Place, decimal_comma: bool = False, mend:
         cells = _respelled(list(cells), place, decimal_comma, mend)
         weights = np.fromiter(map(float, cells), np.float64, len(cells))
     suspects = np.flatnonzero(np.abs(weights) >= LARGEST_EXACT)
-    texts = cells[suspects].distinct()[0] if isinstance(cells, Spans) else {cells[at]: at for at in suspects}
+    texts = (
+        cells[suspects].distinct()[0]
+        if isinstance(cells, Spans)
+        else {cells[at]: at for at in suspects.tolist()}
+    )
     for text in texts:
         if fault := _fault_of_huge(text.strip().lower().replace(",", ".")):
             raise InputError(f"{place(list(cells).index(text))}: the weight {quoted(text)} {fault}")

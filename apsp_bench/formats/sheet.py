@@ -96,6 +96,10 @@ def _without_comments(text: str) -> tuple[str, list[tuple[int, str]]]:
 
 def _with_attributes_as_columns(text: str) -> str:
     """NetworkX ends each line of an edge list with a dictionary, such as {'weight': 3}."""
+    # The usual cases need no work for each line.
+    for opening, value in (("{", ""), ("{'weight': ", r"[-+.\de]++")):
+        if len(re.findall(rf" {re.escape(opening)}{value}\}}\n", text)) == text.count("{") == text.count("}"):
+            return text.replace(opening, "").replace("}", "")
     items = [_NETWORKX_ITEM.findall(data) for data in _NETWORKX_DATA.findall(text)]
     names = list(dict.fromkeys(name for found in items for name, _ in found))
     rows = (dict(found) for found in items)

@@ -33,6 +33,8 @@ READ = [
     ("# target source weight\n2 1 1.5 # a remark\n% another\n3 2 2\n", {}, NUMBERED),
     ("1.000000e+00 2.000000e+00 1.5\n2.000000e+00 3.000000e+00 2\n", {}, NUMBERED),
     ("a b {'weight': 1.5, 'road': 'A 1'}\nb c {'road': 'x', 'weight': np.float64(2.0)}\n", {}, NAMED),
+    ("a b {'weight': 1.5}\nb c {'weight': 2}\n", {}, NAMED),
+    (f"1 {2**70}\n", {}, f"1>{2**70}:1"),
     ("1 2 {}\n2 3 {}\n", {}, "1>2:1 2>3:1"),
     ("p,q,line,time\na,b,7,1.5\nb,c,8,2\n", {"weight": "TIME"}, NAMED),
     ("7,b,a,1.5\n8,c,b,2\n", {"source": 3, "target": "2", "weight": 4}, NAMED),
