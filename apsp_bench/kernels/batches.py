@@ -13,6 +13,7 @@ from apsp_bench.kernels.widths import as_distances
 
 BATCH_BYTES = 128
 _SIDE = 8
+_NODES_IN_CACHE = 2048
 
 
 @inner_kernel
@@ -31,16 +32,16 @@ def write_distances(
 ) -> None:
     """Fill `rows`, one for each source. Node v's labels stand at `position[v]`."""
     n, lanes = len(position), BATCH_BYTES // labels.itemsize
-    for first in range(0, len(sources), _SIDE):
-        for target in range(0, n - n % _SIDE, _SIDE):
-            square = _square(labels, lanes, position, target, first)
-            of_targets = load_lanes(potentials, target, _SIDE)
-            for row in range(_SIDE):
-                if first + row < len(sources):
-                    shift = plus(
-                        of_targets, broadcast(-potentials[np.uintp(sources[first + row])], of_targets)
-                    )
-                    store(rows, (first + row) * n + target, plus(as_distances(square[row], infinity), shift))
+    for start in range(0, n, _NODES_IN_CACHE):
+        for first in range(0, len(sources), _SIDE):
+            for target in range(start, min(start + _NODES_IN_CACHE, n - n % _SIDE), _SIDE):
+                square = _square(labels, lanes, position, target, first)
+                of_targets = load_lanes(potentials, target, _SIDE)
+                for row in range(_SIDE):
+                    if first + row < len(sources):
+                        of_source = broadcast(-potentials[np.uintp(sources[first + row])], of_targets)
+                        distances = plus(as_distances(square[row], infinity), plus(of_targets, of_source))
+                        store(rows, (first + row) * n + target, distances)
     for row, source in enumerate(sources):
         for target in range(n - n % _SIDE, n):
             label = labels[position[target] * lanes + row]
@@ -66,7 +67,7 @@ def write_nodes(nodes: Nodes, lanes: int, position: Nodes, rows: Nodes) -> None:
 
 @inner_kernel
 def _square(values: Array, lanes: int, position: Nodes, target: int, lane: int) -> Lanes:
-    places = position[target:]
+    places = position[np.uintp(target) :]
     return transposed(
         (
             load_lanes(values, places[0] * lanes + lane, _SIDE),

@@ -7,7 +7,7 @@ from plain_oracle import fractions, mostly_zero, random_graph, whole, wild
 
 import apsp_bench as ab
 from apsp_bench.kernels.widths import WIDTHS
-from apsp_bench.solvers.auto import costs, routing
+from apsp_bench.solvers.auto import costs, lanes, routing
 
 
 def grid(draw, x=19, y=17):
@@ -92,6 +92,12 @@ def test_a_small_core_is_crossed_through_its_matrix(cheap, monkeypatch, draw):
 def test_a_dense_graph_is_thinned(cheap, draw):
     cheap("thinning")
     assert "thin" in stages_of(random_graph(3, 200, 120, draw))
+
+
+def test_a_large_graph_is_renumbered_before_the_elimination(cheap, monkeypatch):
+    cheap("lanes")
+    monkeypatch.setattr(lanes, "_BEYOND_CACHE", 100)
+    assert "eliminate" in stages_of(grid(fractions))
 
 
 def test_sweeps_that_do_not_pay_give_way(cheap, monkeypatch):

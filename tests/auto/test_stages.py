@@ -7,14 +7,12 @@ from plain_oracle import fractions, mostly_zero, random_graph, whole, wild
 from scipy.sparse.csgraph import connected_components
 
 import apsp_bench as ab
-from apsp_bench.kernels.adjacency import arcs_of
-from apsp_bench.kernels.arcs import arcs_into
 from apsp_bench.kernels.batches import write_distances
 from apsp_bench.kernels.tracing import Tracer
 from apsp_bench.kernels.weights import profile_weights
 from apsp_bench.kernels.widths import FLOAT_WIDTH, WIDTHS, all_below
-from apsp_bench.solvers.auto.elimination import Eliminated, eliminate
-from apsp_bench.solvers.auto.hierarchy import build_hierarchy
+from apsp_bench.solvers.auto.elimination import eliminate
+from apsp_bench.solvers.auto.hierarchy import all_core, build_hierarchy
 from apsp_bench.solvers.auto.sweeps import climb, descend, sweep_core
 from apsp_bench.solvers.auto.thinning import thinned
 
@@ -46,7 +44,7 @@ def test_a_tree_is_eliminated_to_the_last_node():
 @pytest.mark.parametrize("deep", [False, True])
 def test_the_hierarchy_lists_strong_components_in_topological_order(deep):
     graph = random_graph(3, 300, 1.3, fractions)
-    hierarchy = build_hierarchy(Eliminated(arcs_of(graph), arcs_into(graph), np.empty(0, np.int32)), deep)
+    hierarchy = all_core(graph, deep)
     component = connected_components(graph.to_scipy(), connection="strong")[1]
     sizes, in_order = np.bincount(component), component[np.argsort(hierarchy.position)]
     assert sorted(end - first for first, end, _ in hierarchy.components) == sorted(sizes[sizes > 1])

@@ -57,9 +57,10 @@ def lanes_per_arc(source_count: int, width: Width) -> float:
     return _batches(source_count, width) * _LIKELY_SWEEPS * SWEPT_ARC
 
 
-def lanes(graph: Graph, source_count: int, width: Width) -> float:
+def lanes(graph: Graph, source_count: int, width: Width, found: Probe | None = None) -> float:
+    eliminating = 800 * min(found.loops, 4 * graph.n) if found and found.depth > _SHALLOW else 0
     sweeping = graph.m * lanes_per_arc(source_count, width) + 15 * graph.n * _batches(source_count, width)
-    return lanes_set_up(graph) + sweeping
+    return lanes_set_up(graph) + eliminating + sweeping
 
 
 def thinning(graph: Graph) -> float:
@@ -80,11 +81,13 @@ class SweepCosts:
         graph, self._width, self._sources = job.graph, width, source_count
         self.deep = depth > _SHALLOW
         self.growth = 2.0 if self.deep else 1.0
-        sweeps = max(10, depth / 8) if self.deep or not job.profile.unit else 4
+        sweeps = max(10, math.sqrt(depth)) if self.deep or not job.profile.unit else 4
         self._per_arc = _batches(source_count, width) * sweeps * SWEPT_ARC
         self._largest_matrix = min(graph.n / 2, math.sqrt(source_count * graph.n / 4))
         visiting = 200 * graph.m + 300 * graph.n
-        self.repays_elimination = graph.m * self._per_arc > visiting and graph.m <= _DENSEST * graph.n
+        # Left whole, a deep graph needs sweeps in proportion to its depth.
+        left_whole = graph.m * self._per_arc * max(1, depth / 2 / sweeps if self.deep else 1)
+        self.repays_elimination = left_whole > visiting and graph.m <= _DENSEST * graph.n
 
     def most_pairs(self, core: int) -> float:
         """Removing a node costs its degree cubed. It saves its arcs' sweeps, or its share of the matrix."""

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from apsp_bench.kernels.adjacency import Adjacency
-from apsp_bench.kernels.arcs import narrowed
+from apsp_bench.graph import Graph
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arcs import arcs_into, narrowed
 from apsp_bench.kernels.arrays import Array, Nodes, Offsets
 from apsp_bench.kernels.compiling import lean_kernel
 from apsp_bench.kernels.widths import Width
@@ -51,6 +52,11 @@ def build_hierarchy(eliminated: Eliminated, deep: bool) -> Hierarchy:
     position[order] = np.arange(n, dtype=np.int32)
     lists = (_renumbered(arcs, order, position) for arcs in (outward, inward))
     return Hierarchy(position, core_size, components[:count], *lists)
+
+
+def all_core(graph: Graph, deep: bool) -> Hierarchy:
+    """The hierarchy of a graph from which nothing is eliminated."""
+    return build_hierarchy(Eliminated(arcs_of(graph), arcs_into(graph), np.empty(0, np.int32)), deep)
 
 
 def _renumbered(arcs: Adjacency, order: Nodes, position: Nodes) -> Adjacency:

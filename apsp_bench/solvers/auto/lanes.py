@@ -10,7 +10,6 @@ import numpy as np
 
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.adjacency import arcs_of
-from apsp_bench.kernels.arcs import arcs_into
 from apsp_bench.kernels.arrays import Array, Nodes
 from apsp_bench.kernels.batches import BATCH_BYTES, write_distances
 from apsp_bench.kernels.job import Job, Rows
@@ -19,11 +18,13 @@ from apsp_bench.kernels.tracing import Tracer
 from apsp_bench.kernels.widths import Width, aligned_empty, all_below
 from apsp_bench.solvers.auto import costs
 from apsp_bench.solvers.auto.core_matrix import core_matrix, cross_core
-from apsp_bench.solvers.auto.elimination import Eliminated, eliminate
-from apsp_bench.solvers.auto.hierarchy import Hierarchy, build_hierarchy
+from apsp_bench.solvers.auto.elimination import eliminate
+from apsp_bench.solvers.auto.hierarchy import Hierarchy, all_core, build_hierarchy
 from apsp_bench.solvers.auto.pieces import fill_in_pieces
 from apsp_bench.solvers.auto.sweeps import climb, descend, overflowed, sweep_core
 from apsp_bench.solvers.probing import search
+
+_BEYOND_CACHE = 8192
 
 
 class NotPayingError(Exception):
@@ -73,9 +74,14 @@ class Lanes:
 
 
 def _hierarchy(graph: Graph, plan: costs.SweepCosts) -> Hierarchy:
-    if plan.repays_elimination:
+    if not plan.repays_elimination:
+        return all_core(graph, plan.deep)
+    if graph.n < _BEYOND_CACHE or not plan.deep:
         return build_hierarchy(eliminate(graph, plan.growth, plan.most_pairs), plan.deep)
-    return build_hierarchy(Eliminated(arcs_of(graph), arcs_into(graph), np.empty(0, np.int32)), plan.deep)
+    # Number neighbours alike first, or every step of the elimination would wait for memory.
+    local = all_core(graph, deep=True)
+    hierarchy = build_hierarchy(eliminate(Graph(*local.outward), plan.growth, plan.most_pairs), deep=True)
+    return hierarchy._replace(position=hierarchy.position[local.position])
 
 
 class _Engine:

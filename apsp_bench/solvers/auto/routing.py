@@ -64,7 +64,7 @@ def _routes(job: Job, count: int, largest_block: int) -> Iterator[Route]:
     matrix_width = likely_width(job, found)
     matrix = _matrix_cost(job, matrix_width, largest_block)
     other = min(matrix, count * search)
-    if costs.lanes(job.graph, count, found.width()) < other:
+    if costs.lanes(job.graph, count, found.width(), found) < other:
         # The probe may have missed the long searches, so the bound on searches is the one without it.
         allowance = 2 * min(matrix / count, costs.one_search(job)) / costs.SWEPT_ARC
         yield Lanes(job, found.width(), count, allowance, (found if job.graph is graph else Probe(job)).depth)

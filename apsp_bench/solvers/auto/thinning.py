@@ -17,8 +17,7 @@ from apsp_bench.kernels.compiling import lean_kernel
 from apsp_bench.kernels.reversal import reversed_graph
 from apsp_bench.kernels.vectors import any_lane, below, broadcast, load_lanes, plus
 from apsp_bench.kernels.widths import FLOAT_WIDTH, aligned_empty
-from apsp_bench.solvers.auto.elimination import Eliminated
-from apsp_bench.solvers.auto.hierarchy import build_hierarchy
+from apsp_bench.solvers.auto.hierarchy import all_core
 from apsp_bench.solvers.auto.sweeps import climb, sweep_core
 from apsp_bench.solvers.dijkstra import dijkstra
 
@@ -36,9 +35,8 @@ def thinned(graph: Graph, most_arcs: float) -> Graph:
     lightest_in = np.full(_SKETCH_DEGREE * graph.n, np.inf), np.full(_SKETCH_DEGREE * graph.n, -1)
     _mark_light_arcs(arcs, *lightest_in, kept)
     sketch = subgraph(graph, kept)
-    turned = reversed_graph(sketch)
     landmarks = np.linspace(0, graph.n - 1, _LANDMARKS).astype(np.int32)
-    to_landmarks, from_landmarks = _labels(turned, sketch, landmarks), _labels(sketch, turned, landmarks)
+    to_landmarks, from_landmarks = _labels(reversed_graph(sketch), landmarks), _labels(sketch, landmarks)
     farthest = from_landmarks.max(axis=0)
 
     def mark(tails: Nodes) -> int:
@@ -51,9 +49,9 @@ def thinned(graph: Graph, most_arcs: float) -> Graph:
     return subgraph(graph, kept)
 
 
-def _labels(graph: Graph, turned: Graph, landmarks: Nodes) -> Matrix:
+def _labels(graph: Graph, landmarks: Nodes) -> Matrix:
     """A row for each node, of its distances from the landmarks."""
-    hierarchy = build_hierarchy(Eliminated(arcs_of(graph), arcs_of(turned), np.empty(0, np.int32)), False)
+    hierarchy = all_core(graph, deep=False)
     labels, active = aligned_empty(graph.n * _LANDMARKS, FLOAT_WIDTH.dtype), np.empty(graph.n, bool)
     climb(hierarchy, landmarks, np.inf, labels, active, None)
     if sweep_core(hierarchy, float(_SWEEPS * graph.m), labels, active, None):
