@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arcs import out_degree
 from apsp_bench.kernels.arrays import Answer, Counts, Nodes, Weights
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 from apsp_bench.kernels.job import Job
@@ -56,7 +57,7 @@ def _survey(arcs: Adjacency, scratch: Nodes) -> tuple[int, int, int, float, floa
     """Search from the node with the most arcs, and if it reaches little, from others all over the graph."""
     n, start = len(arcs.starts) - 1, 0
     for node in range(n):
-        if arcs.starts[node + 1] - arcs.starts[node] > arcs.starts[start + 1] - arcs.starts[start]:
+        if out_degree(arcs, node) > out_degree(arcs, start):
             start = node
     source, most, depth, loops, mean_nodes, mean_arcs = start, 0, 0, 0, 0.0, 0.0
     for turn in range(_FURTHER_SOURCES + 1):
@@ -81,7 +82,7 @@ def _reach(arcs: Adjacency, source: int, stamp: int, scratch: Nodes) -> tuple[in
         if front == level_end:
             depth, level_end = depth + 1, back
         tail, front = queue[front], front + 1
-        degree = np.intp(arcs.starts[tail + 1] - arcs.starts[tail])
+        degree = out_degree(arcs, tail)
         scanned, loops = scanned + degree, loops + degree - 1
         if back == len(queue):
             loops -= degree > 0

@@ -7,6 +7,7 @@ from plain_oracle import fractions, mostly_zero, random_graph, whole, wild
 from scipy.sparse.csgraph import connected_components
 
 import apsp_bench as ab
+from apsp_bench.kernels.arcs import graph_of
 from apsp_bench.kernels.batches import write_distances
 from apsp_bench.kernels.tracing import Tracer
 from apsp_bench.kernels.weights import profile_weights
@@ -18,10 +19,6 @@ from apsp_bench.solvers.auto.thinning import thinned
 
 DRAWS = [whole(1, 1), whole(0, 50), mostly_zero, fractions, wild]
 LANES = 16
-
-
-def graph_of(arcs):
-    return ab.Graph(arcs.starts, arcs.heads, arcs.weights)
 
 
 @pytest.mark.parametrize("draw", DRAWS)

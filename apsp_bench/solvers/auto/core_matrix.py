@@ -6,8 +6,8 @@ over those, of the label there plus that node's row of the matrix.
 
 import numpy as np
 
-from apsp_bench.graph import Graph
 from apsp_bench.kernels.adjacency import arcs_of
+from apsp_bench.kernels.arcs import graph_of
 from apsp_bench.kernels.arrays import Array, Counts
 from apsp_bench.kernels.batches import BATCH_BYTES
 from apsp_bench.kernels.closure import close_matrix, padded_shape
@@ -21,8 +21,7 @@ _STEP = 64
 
 
 def core_matrix(job: Job, hierarchy: Hierarchy, width: Width) -> Array:
-    starts, heads, weights = hierarchy.outward
-    core = Graph(starts[: hierarchy.core_size + 1].view(np.int64), heads.view(np.int32), weights)
+    core = graph_of(hierarchy.outward._replace(starts=hierarchy.outward.starts[: hierarchy.core_size + 1]))
     height, stride = padded_shape(core.n, width)
     matrix = aligned_empty(height * stride, width.dtype).reshape(height, stride)
     for _ in close_matrix(arcs_of(core), matrix, width, job.team, job.counts):

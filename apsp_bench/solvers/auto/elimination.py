@@ -63,7 +63,7 @@ def eliminate(graph: Graph, growth: float, most_pairs: Callable[[int], float]) -
     `most_pairs(core size)` bounds a node's pairs of an arc in and an arc out.
     """
     n, lists = graph.n, arc_lists(graph)
-    shortcuts = (np.empty(MOST_PAIRS, kind) for kind in (np.uint32, np.uint32, np.float64))
+    shortcuts = np.empty(MOST_PAIRS, np.uint32), np.empty(MOST_PAIRS, np.uint32), np.empty(MOST_PAIRS)
     scratch = _Scratch(np.zeros(n, np.uint8), np.zeros(n), np.zeros(n, bool), np.full(n, -1), *shortcuts)
     # The core, then the removed nodes, the last to go first.
     nodes, core, limit, setbacks = np.arange(n, dtype=np.uint32), n, 1, 0
@@ -105,7 +105,7 @@ def _remove_nodes(
             if refused > _PATIENCE + 2 * accepted:
                 return index, _HOPELESS
             continue
-        for which in (np.intp(node), n + node):
+        for which in range(np.intp(node), 2 * n, n):
             for entry in entries(lists, which):
                 _touch(scratch, lists.ends[entry])
         for shortcut in range(shortcuts):

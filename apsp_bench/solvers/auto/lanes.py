@@ -10,6 +10,7 @@ import numpy as np
 
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.adjacency import arcs_of
+from apsp_bench.kernels.arcs import graph_of
 from apsp_bench.kernels.arrays import Array, Nodes
 from apsp_bench.kernels.batches import BATCH_BYTES, write_distances
 from apsp_bench.kernels.job import Job, Rows
@@ -80,7 +81,7 @@ def _hierarchy(graph: Graph, plan: costs.SweepCosts) -> Hierarchy:
         return build_hierarchy(eliminate(graph, plan.growth, plan.most_pairs), plan.deep)
     # Number neighbours alike first, or every step of the elimination would wait for memory.
     local = all_core(graph, deep=True)
-    hierarchy = build_hierarchy(eliminate(Graph(*local.outward), plan.growth, plan.most_pairs), deep=True)
+    hierarchy = build_hierarchy(eliminate(graph_of(local.outward), plan.growth, plan.most_pairs), deep=True)
     return hierarchy._replace(position=hierarchy.position[local.position])
 
 

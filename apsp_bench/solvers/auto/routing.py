@@ -99,7 +99,7 @@ def _has_idle_arcs(job: Job, found: Probe, count: int) -> bool:
     as_it_is = min(costs.lanes(graph, count, found.width()), count * costs.one_search(job, found))
     if graph.m >= _THINNING_DEGREE * graph.n or job.profile.unit or 3 * costs.thinning(graph) > as_it_is:
         return False
-    return 4 * np.count_nonzero(graph.weights > 2 * found.median) > graph.m
+    return 4 * int(np.count_nonzero(graph.weights > 2 * found.median)) > graph.m
 
 
 def _thinned(job: Job, most_arcs: float) -> Job:

@@ -34,5 +34,5 @@ class Searches:
 
     def _fill(self, sources: Nodes, distances: Array, predecessors: Nodes | None) -> None:
         distances[:], found = self._search(sources)
-        if predecessors is not None:
+        if predecessors is not None and found is not None:
             predecessors[:] = found

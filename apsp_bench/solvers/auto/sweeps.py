@@ -8,6 +8,7 @@ the last node, that is all of Wang's acyclic and reverse phases.
 import numpy as np
 
 from apsp_bench.kernels.adjacency import Adjacency
+from apsp_bench.kernels.arcs import out_degree
 from apsp_bench.kernels.arrays import Array, Counts, Nodes
 from apsp_bench.kernels.batches import first_lane, labels_of
 from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
@@ -123,7 +124,7 @@ def _push(
             store(labels, first_lane(labels, head), best)
             active[head] |= any_lane(below(best, known))
         tally(counts, SCANS, 1)
-        work += np.intp(end - first) + 3
+        work += out_degree(outward, node) + 3
     return work
 
 

@@ -73,7 +73,7 @@ def _mark_light_arcs(arcs: Adjacency, lightest_in: Weights, arc_in: Offsets, kep
             best, lightest = np.uintp(start), np.inf
             for arc in range(np.uintp(start), np.uintp(end), np.uintp(_SKETCH_DEGREE)):
                 if arcs.weights[arc] < lightest:
-                    best, lightest = arc, arcs.weights[arc]
+                    best, lightest = np.uintp(arc), arcs.weights[arc]
             kept[best] = True
         for arc in range(np.uintp(first), np.uintp(end)):
             slot = hand + arcs.heads[arc]
