@@ -1,12 +1,14 @@
 """The `apsp-bench` command. Each subcommand imports its machinery when it runs, so `--help` is quick."""
 
+import io
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import apsp_bench
 from apsp_bench.cli.check import check
+from apsp_bench.cli.compare import compare
 from apsp_bench.cli.generate import generate
 from apsp_bench.cli.listing import list_names
 from apsp_bench.cli.new import new
@@ -14,6 +16,9 @@ from apsp_bench.cli.report import report
 from apsp_bench.cli.run import reproduce, run
 from apsp_bench.cli.solve import solve
 from apsp_bench.errors import InputError, NegativeCycleError
+
+# Typer does not export the class of its errors of usage, which is Click's or its own copy's.
+_UsageError: Any = typer.BadParameter.__base__
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -38,6 +43,7 @@ def _options(
 app.command()(reproduce)
 app.command()(run)
 app.command()(report)
+app.command()(compare)
 app.command()(check)
 app.add_typer(new, name="new")
 app.command("list")(list_names)
@@ -46,14 +52,28 @@ app.command()(generate)
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="apsp-bench")
+        sys.exit(app(prog_name="apsp-bench", standalone_mode=False))
+    except _UsageError as error:
+        _report_misuse(error)
+    except typer.Abort:
+        sys.exit(130)
     except NegativeCycleError as error:
         _fail(str(error), 1)
     except InputError as error:
         _fail(str(error), 2)
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 2)
+
+
+def _report_misuse(error: Any) -> None:
+    message = error.format_message()
+    if message.startswith("Usage:"):
+        print(message)
+        sys.exit(2)
+    _fail(f"{message.rstrip('.')}; see `{error.ctx.command_path if error.ctx else 'apsp-bench'} --help`", 2)
 
 
 def _fail(message: str, status: int) -> None:

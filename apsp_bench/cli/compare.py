@@ -1,0 +1,162 @@
+"""`apsp-bench compare`."""
+
+from __future__ import annotations
+
+import math
+import re
+import shlex
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from apsp_bench.cli.run import Plots, Results
+from apsp_bench.cli.settings import parse_settings
+from apsp_bench.errors import InputError
+
+if TYPE_CHECKING:
+    from apsp_bench.harness.matchup import Named
+    from apsp_bench.report.comparison import Comparison, Duel
+
+
+def compare(
+    names: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="SOLVER... | BEFORE AFTER | FILE.yaml",
+            help="Plug-in files and solvers' names, such as slf.py 'dijkstra[heap=pairing]'; the first is "
+            "set against the others. Or two results folders. Or an experiment, such as a saved comparison.",
+            show_default=False,
+        ),
+    ],
+    on: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="GRAPHS",
+            help="A family, such as grid or 'sprand[n=2000]', a graph file or an experiment. Repeatable.",
+        ),
+    ] = None,
+    fail_slower: Annotated[
+        str | None, typer.Option(metavar="10%", help="Exit with 1 if clearly slower by more than this.")
+    ] = None,
+    timeout: Annotated[float | None, typer.Option(metavar="SECONDS", help="The limit for one run.")] = None,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Measure all of FILE.yaml again.")] = False,
+    results: Results = Path("results"),
+    plots: Plots = Path("plots"),
+) -> None:
+    """Find out whether a solver is faster than others, or than it was before a change."""
+    margin = None if fail_slower is None else _share(fail_slower)
+    if timeout is not None and not 0 < timeout < math.inf:
+        raise InputError(f"--timeout must be a number of seconds above 0, not {timeout}")
+    if any(map(_is_results, names)):
+        if len(names) != 2 or on or timeout or fresh:
+            raise InputError(
+                "stored results are compared as they are, in twos: apsp-bench compare BEFORE AFTER"
+            )
+        comparison, endings = _stored(Path(names[0]), Path(names[1]), plots)
+    else:
+        comparison, endings = _measured(names, on or [], timeout, fresh, results, plots)
+    for duel in comparison.duels:
+        _print_duel(duel)
+    if any(duel.ratios for duel in comparison.duels):
+        print("Speed above 1 is faster; relaxations below 1 are fewer.")
+    for warning in comparison.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    slowdowns = [] if margin is None else _slowdowns(comparison, margin)
+    print(*comparison.failures, *slowdowns, *endings, sep="\n")
+    if comparison.failures or slowdowns:
+        raise typer.Exit(1)
+
+
+def _stored(before: Path, after: Path, plots: Path) -> tuple[Comparison, list[str]]:
+    from apsp_bench.report.before_after import compare_folders
+
+    folder = plots / "before-and-after"
+    comparison = compare_folders(before, after, folder)
+    return comparison, [f"Figures: {folder}"] * bool(comparison.duels)
+
+
+def _measured(
+    names: list[str], on: list[str], timeout: float | None, fresh: bool, results: Path, plots: Path
+) -> tuple[Comparison, list[str]]:
+    from apsp_bench.harness.loading import load_plan
+    from apsp_bench.harness.matchup import write_matchup
+    from apsp_bench.harness.running import run_plans
+    from apsp_bench.harness.store import open_results
+    from apsp_bench.report.building import build_report
+    from apsp_bench.report.comparison import compare_solvers
+
+    solvers = [_named(name) for name in names]
+    file = next((named.experiment for named in solvers if named.experiment), None)
+    if file and (len(names) > 1 or on or timeout):
+        raise InputError(f"give {file.name} alone, or other solvers with --on {file.name}")
+    plots.mkdir(parents=True, exist_ok=True)
+    if file is None:
+        file, fresh = write_matchup(solvers, [_named(name) for name in on], timeout, _announce), True
+    plan = load_plan(file)
+    if len(plan.contenders) < 2:
+        raise InputError(f"{file} has one solver, so there is nothing to compare; add one under `solvers`")
+    (folder,) = run_plans([plan], results, fresh)
+    page = build_report([folder], plots).page
+    again = shlex.join(["apsp-bench", "compare", str(file), "--fresh"])
+    return compare_solvers(open_results(folder)), [f"Figures: {page}", f"Repeat it with: {again}"]
+
+
+def _announce(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def _is_results(name: str) -> bool:
+    """A folder may be called like a solver, so it counts only if it holds results or is written as a path."""
+    path = Path(name)
+    if path.is_dir():
+        return "/" in name or any(path.glob("runs.csv")) or any(path.glob("*/runs.csv"))
+    return path.name == "runs.csv" or ("/" in name and not path.suffix and "[" not in name)
+
+
+def _named(text: str) -> Named:
+    from apsp_bench.harness.matchup import Named
+
+    match = None if Path(text).is_file() else re.fullmatch(r"(.+?)\s*\[(.*)\]", text.strip())
+    if not match:
+        return Named(text.strip(), {})
+    settings = re.split(r",(?=\s*[\w-]+\s*=)", match[2]) if match[2].strip() else []
+    return Named(match[1], parse_settings(settings))
+
+
+def _share(text: str) -> float:
+    match = re.fullmatch(r"(\d+\.?\d*|\.\d+) ?%", text.strip())
+    if not match:
+        raise InputError(f"--fail-slower takes a percentage with its sign, such as 10%, not {text!r}")
+    return float(match[1]) / 100
+
+
+def _slowdowns(comparison: Comparison, margin: float) -> list[str]:
+    from apsp_bench.report.wording import some
+
+    lines = []
+    for duel in comparison.duels:
+        if slower := duel.slower_by(margin):
+            places = some((f"{ratio.name} (+{1 / ratio.speed - 1:.0%})" for ratio in slower), 8, ", ")
+            lines.append(f"{duel.subject} is over {100 * margin:g}% slower than {duel.rival}: {places}")
+        elif not duel.ratios or any(ratio.high == math.inf for ratio in duel.ratios):
+            _announce(f"warning: --fail-slower cannot judge all of {duel.subject} against {duel.rival}")
+    return lines
+
+
+def _print_duel(duel: Duel) -> None:
+    print(f"{duel.subject} against {duel.rival}")
+    rows = [("family", "speed", "95% interval", "verdict", "relaxations")] * bool(duel.ratios)
+    for ratio in duel.ratios:
+        interval = f"{_times(ratio.low)} to {_times(ratio.high)}" if ratio.high < math.inf else "-"
+        work = "-" if ratio.relaxations is None else f"{_times(ratio.relaxations)}x"
+        rows.append((ratio.name, f"{_times(ratio.speed)}x", interval, ratio.verdict, work))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  " + "  ".join(map(str.ljust, row, widths)).rstrip())
+    print(*(f"  {note}\n" for note in duel.notes), sep="")
+
+
+def _times(ratio: float) -> str:
+    return f"{ratio:.{max(0, (1 if ratio < 1 else 2) - math.floor(math.log10(ratio)))}f}"

@@ -1,0 +1,125 @@
+"""One solver against another: for each family the ratio of speeds and of relaxations, and their mean."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from statistics import geometric_mean
+
+from scipy.special import stdtrit
+
+from apsp_bench.harness.columns import FAILED
+from apsp_bench.harness.store import StoredResults
+from apsp_bench.report import statistics
+from apsp_bench.report.filtering import resolve
+from apsp_bench.report.measures import Measure
+from apsp_bench.report.points import Point, arrange, labels_of
+from apsp_bench.report.statistics import RISK, Estimate
+from apsp_bench.report.wording import counted, some
+
+MEAN = "geometric mean"
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """`speed` is the rival's time over the subject's, `relaxations` the subject's over the rival's."""
+
+    name: str
+    speed: float
+    low: float
+    high: float
+    relaxations: float | None
+
+    @property
+    def verdict(self) -> str:
+        if self.high == math.inf:
+            return "too few runs to tell"
+        return "faster" if self.low > 1 else "slower" if self.high < 1 else "no clear difference"
+
+
+@dataclass(frozen=True)
+class Duel:
+    """`ratios` has the families and then their mean. It is empty if either solver failed anywhere."""
+
+    subject: str
+    rival: str
+    ratios: list[Ratio]
+    notes: list[str]
+
+    def slower_by(self, share: float) -> list[Ratio]:
+        """Where the subject clearly takes more than 1 + `share` times the rival's time."""
+        return [ratio for ratio in self.ratios if ratio.high * (1 + share) < 1]
+
+
+@dataclass
+class Comparison:
+    duels: list[Duel] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def stored_points(stored: StoredResults) -> list[Point]:
+    return arrange(stored.planned, stored.runs, stored.parameters, stored.options)
+
+
+def compare_solvers(stored: StoredResults) -> Comparison:
+    """Set the solvers listed before the baseline against the rest; if it comes first, the rest against it."""
+    points = stored_points(stored)
+    known = labels_of(points)
+    labels, baseline = list(known), stored.experiment.baseline
+    place = labels.index(found[0]) if baseline and (found := resolve([baseline], known)) else 1
+    subjects, rivals = (labels[:place], labels[place:]) if place else (labels[1:], labels[:1])
+    return Comparison(
+        [duel(points, subject, rival) for subject in subjects for rival in rivals],
+        [failure for label in labels for failure in failures(points, label)],
+        parallel_runs(points),
+    )
+
+
+def duel(points: Sequence[Point], subject: str, rival: str) -> Duel:
+    if failed := [label for label in (subject, rival) if any(failures(points, label))]:
+        return Duel(subject, rival, [], [f"No ratio, since {' and '.join(failed)} failed."])
+    speed, work = Measure("seconds", subject), Measure("relaxations", rival)
+    speeds: dict[str, list[Estimate]] = defaultdict(list)
+    works: dict[str, list[Estimate | None]] = defaultdict(list)
+    for point in points:
+        if not speed.trouble(point, rival) and (estimate := speed.estimate(point, rival)):
+            speeds[point.values["graph_label"]].append(estimate)
+            works[point.values["graph_label"]].append(work.estimate(point, subject))
+    notes = [*speed.absences(points, [rival]), *speed.caveats(points, [rival])]
+    if not speeds:
+        return Duel(subject, rival, [], ["No ratio, since no graph has runs of both.", *notes])
+    means = {family: statistics.geometric_mean(estimates) for family, estimates in speeds.items()}
+    # Among many families one would look different by chance, so they share the risk.
+    ratios = [
+        _ratio(family, mean, RISK / len(means), [found and found.value for found in works[family]])
+        for family, mean in means.items()
+    ]
+    overall = statistics.geometric_mean(list(means.values()))
+    ratios.append(_ratio(MEAN, overall, RISK, [ratio.relaxations for ratio in ratios]))
+    return Duel(subject, rival, ratios, notes)
+
+
+def failures(points: Sequence[Point], label: str) -> Iterator[str]:
+    """A sentence for each way in which this solver failed, with the first reason."""
+    runs = [run for point in points if label in point.cells for run in point.cells[label].runs]
+    for status in FAILED:
+        if failed := [run for run in runs if run["status"] == status]:
+            first = failed[0]
+            more = f" (and on {counted(len(failed) - 1, 'more graph')})" if len(failed) > 1 else ""
+            place = f"{first['graph']}, seed {first['seed']}{more}"
+            yield f"{label}: FAILED ({status}) on {place}: {first.get('reason', '')}"
+
+
+def parallel_runs(points: Sequence[Point]) -> list[str]:
+    runs = (run for point in points for cell in point.cells.values() for run in cell.good_runs)
+    flagged = {run["label"]: run["reason"] for run in runs if "reason" in run}
+    return [some(f"{label} {reason}" for label, reason in flagged.items())] if flagged else []
+
+
+def _ratio(name: str, speed: Estimate, risk: float, works: Sequence[float | None]) -> Ratio:
+    reach = speed.error * stdtrit(speed.freedom, 1 - risk)
+    factor = math.exp(reach) if reach < 100 else math.inf
+    known = [work for work in works if work and work < math.inf]
+    relaxations = geometric_mean(known) if len(known) == len(works) else None
+    return Ratio(name, speed.value, speed.value / factor, speed.value * factor, relaxations)
