@@ -62,7 +62,7 @@ class Measure:
         sample: dict[Hashable, dict[Hashable, float]] = defaultdict(dict)
         for run, value in self.readings(point, cell):
             if is_number(value) and (value > 0 or not self.noisy):
-                sample[run.get("seed")][run["round"]] = value
+                sample[run.get("seed")][run["round"], run["repeat"]] = value
         return sample
 
     def trouble(self, point: Point, label: str) -> str | None:

@@ -22,7 +22,7 @@ LEAST_ERROR = 0.005
 """Three times can agree closely by luck; no machine is steadier than this."""
 
 Sample = Mapping[Hashable, Mapping[Hashable, float]]
-"""Measurements by graph, then by round. Runs of two solvers under the same keys were interleaved."""
+"""Measurements by graph, then by turn. Runs of two solvers under the same keys were interleaved."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def level(sample: Sample) -> Estimate:
 def ratio(top: Sample, bottom: Sample, *, seconds: bool = True) -> Estimate:
     """The ratio of two positive, noisy measurements on the graphs that they share: one at least.
 
-    Runs are paired round by round where they can be; otherwise, as between two stored folders, only graph
+    Runs are paired turn by turn where they can be; otherwise, as between two stored folders, only graph
     by graph, and the estimate is marked as not interleaved. Where the values are `seconds`, a long run is
     trusted to within a factor of two even if it was never repeated.
     """

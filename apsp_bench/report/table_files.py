@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from pathlib import Path
 
 from apsp_bench.atomic import replacing
@@ -10,7 +11,14 @@ from apsp_bench.formats.spreadsheet import protect_cell
 from apsp_bench.report.points import is_number, text_of
 from apsp_bench.report.tables import Table
 
+_GREEK = "αβγδεζηθικλμνξπρστφχψω"
 _LATEX = {
+    # pdfLaTeX has no Greek in text, and Unicode spells lambda without its b.
+    **{letter: f"$\\{unicodedata.name(letter).split()[-1].lower()}$" for letter in _GREEK},
+    "λ": r"$\lambda$",
+    "√": r"$\surd$",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{character: f"{{{character}}}" for character in "[]*"},
     "\\": r"\textbackslash{}",

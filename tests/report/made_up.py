@@ -20,7 +20,7 @@ def sweep(
                 row |= {"label": label, "solver": label.split("[")[0], **point}
                 planned.append(row)
                 for repeat in range(repeats):
-                    run = row | {"repeat": repeat, "round": f"{graph}/{seed}/{repeat}", "machine": "one"}
+                    run = row | {"repeat": repeat, "round": f"{graph}/{seed}", "machine": "one"}
                     run |= {"status": "ok", "nodes": point.get("n", 10), "arcs": point.get("m", 40)}
                     run["seconds"] = (time(run) if callable(time) else time) * np.exp(rng.normal(0, noise))
                     runs.append(run | {key: v(run) if callable(v) else v for key, v in columns.items()})

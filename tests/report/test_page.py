@@ -9,7 +9,10 @@ from urllib.parse import unquote, urlparse
 import pytest
 
 from apsp_bench.errors import InputError
+from apsp_bench.harness.store import open_results
 from apsp_bench.report.locating import locate
+from apsp_bench.report.measures import Measure
+from apsp_bench.report.points import arrange
 
 TITLE = "<b>a & b</b> $x$ [red]"
 SWEEP = f"""\
@@ -18,7 +21,7 @@ graphs: {{generator: hypercube, n: [8, 16]}}
 solvers: [{{name: bfs, label: "<i>$y$"}}, floyd-warshall]
 count: true
 seeds: 1
-repeats: 1
+repeats: 3
 claims:
   - {{text: "{TITLE}", solvers: "<i>$y$", value: relaxations, below: floyd-warshall, cause: never shown}}
 """
@@ -73,6 +76,14 @@ def test_an_edited_file_cannot_be_judged_on_solvers_that_were_never_run(measured
     (tmp_path / "my sweep #1.yaml").write_text(SWEEP.replace("floyd-warshall]", "floyd-warshall, pst]"))
     with pytest.raises(InputError, match="no runs of pst"):
         locate([tmp_path / "my sweep #1.yaml"], measured[0] / "results")
+
+
+def test_every_stored_repeat_is_used_and_paired(measured):
+    stored = open_results(next(measured[0].glob("results/*")))
+    point = arrange(stored.planned, stored.runs, stored.parameters, stored.options)[0]
+    assert len(Measure("seconds").spread(point, "floyd-warshall")) == 3
+    lead = Measure("seconds", baseline="<i>$y$").estimate(point, "floyd-warshall")
+    assert (lead.freedom, lead.interleaved) == (2, True)
 
 
 def test_an_unknown_name_gets_the_nearest(measured):

@@ -40,8 +40,8 @@ def test_the_papers_table_stands_beside_ours_in_full():
 
 
 def test_text_stays_text_in_every_format():
-    found = table(points({"a": 1}, [{"degree": "=A1|<b>_"}]), rows="degree", columns={"title": "[$x$ & y]"})
+    found = table(points({"a": 1}, [{"degree": "=A1|<b>_"}]), rows="degree", columns={"title": "[$x$ & α]"})
     assert list(csv.reader(io.StringIO(as_csv(found))))[1][0] == "'=A1|<b>_"
     assert r"| =A1\|\<b\>\_ |" in as_markdown(found)
-    assert r"degree & {[}\$x\$ \& y{]} \\" in as_latex(found)
+    assert r"degree & {[}\$x\$ \& $\alpha${]} \\" in as_latex(found)
     assert r"\caption{50\% of a\_b.}" in as_latex(found)
