@@ -93,12 +93,27 @@ def test_tree_and_hourglass_on_complete_graphs(n, tree, hourglass):
     assert 100 * count(graph, "hourglass") / n**3 == pytest.approx(hourglass, rel=0.1)
 
 
-def test_tree_and_hourglass_at_a_tenth_of_the_density():
+def test_tree_and_hourglass_stay_on_the_papers_axis_at_a_tenth_of_the_density():
     graph = ab.generate("uniform-random", n=1024, m=1024**2 // 10)
-    whole = count(graph, "floyd-warshall")
-    tree, hourglass = (count(graph, name) / whole for name in ("tree", "hourglass"))
-    assert 0.05 < tree < 0.072
-    assert 0.02 < hourglass < 0.038
+    assert count(graph, "hourglass") < count(graph, "tree") < 0.06 * count(graph, "floyd-warshall")
+
+
+def test_tree_and_hourglass_try_just_the_pairs_that_their_lemmas_leave():
+    """Tree tries a pair if the target's parent won; Hourglass, if the source's successor won too."""
+    graph = ab.generate("uniform-random", n=120, m=120**2 // 10)
+    dist, nodes = graph.to_dense(), np.arange(graph.n)
+    succ, pred = np.meshgrid(nodes, nodes)
+    tree = hourglass = 0
+    for via in nodes:
+        offers = dist[:, via, None] + dist[via]
+        won = offers < dist
+        tried = np.isfinite(offers) & (nodes != via) & (nodes != via)[:, None]
+        tried &= won[:, pred[via]] | (pred[via] == via)
+        tree += tried.sum()
+        hourglass += (tried & (won[succ[:, via]] | (succ[:, via] == via)[:, None])).sum()
+        pred, succ = np.where(won, pred[via], pred), np.where(won, succ[:, via, None], succ)
+        dist = np.minimum(dist, offers)
+    assert (count(graph, "tree"), count(graph, "hourglass")) == (tree, hourglass)
 
 
 def test_propagation_grows_as_n_squared_log_n():
