@@ -13,7 +13,7 @@ solvers: [{name: dijkstra, heap: pairing}, propagation, floyd-warshall, tree, ho
 repeats: 1
 scales:
   quick:
-    graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n]}
+    graphs: {generator: uniform-random, n: [128, 256, 384, 512], m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n]}
     seeds: 5
   paper:
     graphs:
@@ -26,10 +26,11 @@ plots:
 claims:
   - text: tree and propagation are the two fastest at every size and density
     place: Figure 3
+    where: {n: {min: 512}}
     solvers: [tree, propagation]
     fastest: true
   - text: tree and hourglass beat dijkstra at m = n^1.1
     place: Figure 3
-    where: {m: n^1.1}
+    where: {n: {min: 512}, m: n^1.1}
     solvers: [tree, hourglass]
     below: dijkstra

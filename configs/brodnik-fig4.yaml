@@ -13,7 +13,7 @@ solvers: [{name: dijkstra, heap: pairing}, propagation, floyd-warshall, tree, ho
 repeats: 1
 scales:
   quick:
-    graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
+    graphs: {generator: uniform-random, n: [128, 256, 384, 512], m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
   paper:
     graphs:
       - {generator: uniform-random, n: [512, 1024], m: *densities, weighted: false}
@@ -25,5 +25,6 @@ plots:
 claims:
   - text: without weights, propagation is slower than dijkstra at every size and density
     place: Figure 4
+    where: {n: {min: 512}}
     solvers: dijkstra
     below: propagation
