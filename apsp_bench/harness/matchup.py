@@ -90,7 +90,7 @@ def write_matchup(
     first_rival = len(subjects) if rivals else 1
     title = f"{', '.join(labels[:first_rival])} against {', '.join(labels[first_rival:])}"
     experiment = {"title": title, "graphs": [*fit.graphs, *fixed], **settings}
-    experiment |= {"baseline": labels[first_rival], "plots": _plots(labels[first_rival])}
+    experiment |= {"baseline": labels[first_rival], "plots": _plots(labels[first_rival], bool(fit.graphs))}
     place = "".join(f" on {with_settings(Path(named.name).stem, named.options)}" for named in graphs)
     return _save({key: value for key, value in experiment.items() if value}, title + place)
 
@@ -119,7 +119,9 @@ def _solver_entries(named: Named, plugged: dict[Path, list[Any]]) -> list[Entry]
     return [{"name": name, **named.options} for name in names]
 
 
-def _registered(named: Named, plugged: dict[Path, list[Any]], kind: type) -> list[str]:
+def _registered(
+    named: Named, plugged: dict[Path, list[Any]], kind: type[SolverEntry | GeneratorEntry]
+) -> list[str]:
     """The name itself, or the names of this kind in the plug-in file that it stands for."""
     if not named.is_plugin:
         return [named.name]
@@ -180,8 +182,8 @@ def _checked(settings: Entry, fixed: list[Entry], ladders: Sequence[Ladder]) -> 
     return make_plan(experiment, Path("compare"), None)
 
 
-def _plots(baseline: str) -> list[Entry]:
-    each_size = {"x": "nodes", "panels": "graph_label"}
+def _plots(baseline: str, sizes_double: bool) -> list[Entry]:
+    each_size = {"x": "nodes", "panels": "graph_label"} | ({"x_scale": "log"} if sizes_double else {})
     return [
         {"name": "ratio", "kind": "bars", "x": "graph", "relative_to": baseline, "without": baseline}
         | {"curves": {baseline: 1}},

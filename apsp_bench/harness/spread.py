@@ -17,7 +17,7 @@ from apsp_bench.registry import Domain, find_generator
 Entry = dict[str, Any]
 SEEDS, REPEATS = 5, 3
 _FEWEST_SEEDS = 3
-_BUDGET_SECONDS = 24.0
+_BUDGET_SECONDS = 18.0
 _SIZES_KEPT = 3
 _LEAST_GROWTH = 4
 """Twice the nodes are four times the distances."""
@@ -33,7 +33,7 @@ class Ladder(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.entry.get("label", self.entry["generator"])
+        return str(self.entry.get("label", self.entry["generator"]))
 
     def at(self, rungs: Sequence[int]) -> Entry:
         return {"generator": self.entry["generator"], self.axis: list(rungs), **self.entry}
@@ -103,13 +103,17 @@ def fit_sizes(ladders: Sequence[Ladder], settings: Entry, announce: Callable[[st
                 continue
             announce(f"compiling, and choosing sizes for {ladder.label}")
             costs, failed_on = _climb(lane, plan, left / (len(ladders) - place), fit)
-            kept = sorted({*range(len(costs))[-_SIZES_KEPT:], *failed_on})
-            entry = ladder.at([plan.points[rung].written[ladder.axis] for rung in kept])
+            sizes = [point.written[ladder.axis] for point in plan.points]
+            kept = [sizes[rung] for rung in range(len(costs))[-_SIZES_KEPT:] if rung not in failed_on]
+            entry = ladder.at(kept)
             seconds = _seconds(costs)
             if seconds > left / (len(ladders) - place):
                 entry |= {"seeds": _FEWEST_SEEDS, "repeats": 1}
                 seconds = _seconds(costs, _FEWEST_SEEDS, 1)
-            fit.graphs.append(entry)
+            if failed_on:
+                fit.graphs.append(ladder.at([sizes[rung] for rung in sorted(failed_on)]) | {"seeds": 1})
+            if kept:
+                fit.graphs.append(entry)
             left -= seconds + sum(costs)
     return fit
 
@@ -152,8 +156,9 @@ def _try(lane: Lane, plan: Plan, point: Point, failed: Collection[str]) -> dict[
 
 
 def _condition(point: Point) -> str:
-    sizes = (f"{axis} == {point.values[axis]}" for axis in ("n", "x") if axis in point.written)
-    return " and ".join([f"family == {point.family!r}", *sizes])
+    """Within a spread, these parameters tell a family's points apart."""
+    values = (f"{key} == {point.values[key]!r}" for key in ("n", "x", "potential") if key in point.values)
+    return " and ".join([f"family == {point.family!r}", *values])
 
 
 def _seconds(costs: Sequence[float], seeds: int = SEEDS, repeats: int = REPEATS) -> float:

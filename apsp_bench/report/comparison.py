@@ -81,20 +81,19 @@ def duel(points: Sequence[Point], subject: str, rival: str) -> Duel:
         return Duel(subject, rival, [], [f"No ratio, since {' and '.join(failed)} failed."])
     speed, work = Measure("seconds", subject), Measure("relaxations", rival)
     speeds: dict[str, list[Estimate]] = defaultdict(list)
-    works: dict[str, list[Estimate | None]] = defaultdict(list)
+    works: dict[str, list[float | None]] = defaultdict(list)
     for point in points:
         if not speed.trouble(point, rival) and (estimate := speed.estimate(point, rival)):
             speeds[point.values["graph_label"]].append(estimate)
-            works[point.values["graph_label"]].append(work.estimate(point, subject))
+            counts = any(run.get("relaxations") for run in point.cells[subject].good_runs)
+            relaxations = work.estimate(point, subject) if counts else None
+            works[point.values["graph_label"]].append(relaxations.value if relaxations else None)
     notes = [*speed.absences(points, [rival]), *speed.caveats(points, [rival])]
     if not speeds:
         return Duel(subject, rival, [], ["No ratio, since no graph has runs of both.", *notes])
     means = {family: statistics.geometric_mean(estimates) for family, estimates in speeds.items()}
     # Among many families one would look different by chance, so they share the risk.
-    ratios = [
-        _ratio(family, mean, RISK / len(means), [found and found.value for found in works[family]])
-        for family, mean in means.items()
-    ]
+    ratios = [_ratio(family, mean, RISK / len(means), works[family]) for family, mean in means.items()]
     overall = statistics.geometric_mean(list(means.values()))
     ratios.append(_ratio(MEAN, overall, RISK, [ratio.relaxations for ratio in ratios]))
     return Duel(subject, rival, ratios, notes)
