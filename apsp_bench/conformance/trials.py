@@ -7,7 +7,9 @@ import numpy as np
 
 from apsp_bench.errors import NegativeCycleError
 from apsp_bench.graph import Graph
+from apsp_bench.harness.faults import RunFailure
 from apsp_bench.harness.verification import Verifier
+from apsp_bench.invocation import SolverFaultError
 from apsp_bench.kernels.arrays import Nodes
 from apsp_bench.options import Options
 from apsp_bench.registry import SolverEntry
@@ -82,6 +84,8 @@ def attempt(trial: Trial, graph: Graph) -> Outcome:
             paths = [solution.path(*pair) for pair in pairs.tolist()]
     except NegativeCycleError as error:
         cycle = error.cycle
+    except SolverFaultError as error:
+        raise RunFailure("wrong", str(error)) from None
     intact = all(
         np.array_equal(getattr(graph, name), getattr(given, name))
         for name in ("indptr", "indices", "weights")

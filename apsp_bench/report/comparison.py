@@ -13,11 +13,14 @@ from apsp_bench.harness.store import StoredResults
 from apsp_bench.report import statistics
 from apsp_bench.report.filtering import resolve
 from apsp_bench.report.measures import Measure
-from apsp_bench.report.points import Point, arrange, labels_of
+from apsp_bench.report.points import Point, Values, arrange, labels_of
 from apsp_bench.report.statistics import RISK, Estimate
 from apsp_bench.report.wording import counted, some
 
 MEAN = "geometric mean"
+_SAME_CODE = 1.02
+"""A solver's place in the round, and that of its code in memory, move its time by about this much."""
+_WAITED, _MANY = 0.8, 0.1
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,9 @@ class Ratio:
     def verdict(self) -> str:
         if self.high == math.inf:
             return "too few runs to tell"
-        return "faster" if self.low > 1 else "slower" if self.high < 1 else "no clear difference"
+        if self.low > _SAME_CODE:
+            return "faster"
+        return "slower" if self.high * _SAME_CODE < 1 else "no clear difference"
 
 
 @dataclass(frozen=True)
@@ -72,7 +77,7 @@ def compare_solvers(stored: StoredResults) -> Comparison:
     return Comparison(
         [duel(points, subject, rival) for subject in subjects for rival in rivals],
         [failure for label in labels for failure in failures(points, label)],
-        parallel_runs(points),
+        [*parallel_runs(points), *_waiting(points, labels)],
     )
 
 
@@ -88,7 +93,8 @@ def duel(points: Sequence[Point], subject: str, rival: str) -> Duel:
             counts = any(run.get("relaxations") for run in point.cells[subject].good_runs)
             relaxations = work.estimate(point, subject) if counts else None
             works[point.values["graph_label"]].append(relaxations.value if relaxations else None)
-    notes = [*speed.absences(points, [rival]), *speed.caveats(points, [rival])]
+    notes = [*speed.absences(points, [rival]), *_refusals(points, subject, rival)]
+    notes += speed.caveats(points, [rival])
     if not speeds:
         return Duel(subject, rival, [], ["No ratio, since no graph has runs of both.", *notes])
     means = {family: statistics.geometric_mean(estimates) for family, estimates in speeds.items()}
@@ -101,7 +107,7 @@ def duel(points: Sequence[Point], subject: str, rival: str) -> Duel:
 
 def failures(points: Sequence[Point], label: str) -> Iterator[str]:
     """A sentence for each way in which this solver failed, with the first reason."""
-    runs = [run for point in points if label in point.cells for run in point.cells[label].runs]
+    runs = _runs(points, label)
     for status in FAILED:
         if failed := [run for run in runs if run["status"] == status]:
             first = failed[0]
@@ -114,6 +120,27 @@ def parallel_runs(points: Sequence[Point]) -> list[str]:
     runs = (run for point in points for cell in point.cells.values() for run in cell.good_runs)
     flagged = {run["label"]: run["reason"] for run in runs if "reason" in run}
     return [some(f"{label} {reason}" for label, reason in flagged.items())] if flagged else []
+
+
+def _waiting(points: Sequence[Point], labels: Sequence[str]) -> list[str]:
+    runs = [run for label in labels for run in _runs(points, label) if run["status"] == "ok"]
+    waited = sum(run["cpu_seconds"] < _WAITED * run["seconds"] for run in runs)
+    if waited <= _MANY * len(runs):
+        return []
+    return [
+        f"{waited} of {len(runs)} runs were kept waiting; if the machine was busy, distrust small differences"
+    ]
+
+
+def _runs(points: Sequence[Point], label: str) -> list[Values]:
+    return [run for point in points if label in point.cells for run in point.cells[label].runs]
+
+
+def _refusals(points: Sequence[Point], *labels: str) -> list[str]:
+    runs = (run for label in labels for run in _runs(points, label))
+    return list(
+        {run["label"]: run["reason"] for run in runs if "reason" in run and run["status"] != "ok"}.values()
+    )
 
 
 def _ratio(name: str, speed: Estimate, risk: float, works: Sequence[float | None]) -> Ratio:

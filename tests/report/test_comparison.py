@@ -51,6 +51,12 @@ def test_a_copy_is_rarely_called_different_in_any_family():
     assert alarms <= 4
 
 
+def test_a_steady_gap_of_one_percent_is_no_difference():
+    found = duel(points({"a": 1e-3, "b": 1.01e-3}, SIZES, noise=0), "a", "b")
+    assert found.ratios[-1].low > 1
+    assert found.ratios[-1].verdict == "no clear difference"
+
+
 def test_one_run_gives_no_verdict():
     found = duel(points({"a": 9e-3, "b": 1e-3}, SIZES[:1], seeds=1, repeats=1), "a", "b")
     assert {ratio.verdict for ratio in found.ratios} == {"too few runs to tell"}
