@@ -55,6 +55,7 @@ class Invocation:
     progress: Progress | None
     stages: Stages = field(default_factory=Stages)
     potentials: Weights | None = None
+    turned_from: Graph | None = None
 
     def __post_init__(self) -> None:
         if self.paths and "paths" not in self.entry.takes:
@@ -73,7 +74,7 @@ class Invocation:
         return not self.entry.takes.isdisjoint(("sources", "blocks"))
 
     def reversed(self) -> "Invocation":
-        turned = replace(self, graph=reversed_graph(self.graph))
+        turned = replace(self, graph=reversed_graph(self.graph), turned_from=self.graph)
         turned.potentials = None if self.potentials is None else -self.potentials
         return turned
 
@@ -165,7 +166,7 @@ class Invocation:
             )
 
     def _with_cycle(self, error: NegativeCycleError) -> Exception:
-        if error.cycle:
+        if error.cycle and self.turned_from is None:
             return error
-        find_potentials(self.graph)
+        find_potentials(self.turned_from or self.graph)
         return SolverFaultError(f"{self.entry.name} reported a negative cycle, but the graph has none")

@@ -49,18 +49,20 @@ def solve_rectangle(
     shape = len(roots), n if targets is None else len(targets)
     distances = np.empty((0, 0) if write else shape[::-1] if inward else shape, dtype)
     parents = np.empty((len(roots) if call.paths else 0, n), np.int32)
-    for block, rows in _in_blocks(call, roots, dtype):
+    predecessors = np.empty(((shape[::-1] if inward else shape) if call.paths else (0, 0)), np.int32)
+    for block, rows in _in_blocks(call, roots, dtype, 0 if write else distances.nbytes):
         if write:
             write(rows.distances[:, leaves], inward)
         else:
             (distances.T if inward else distances)[block] = rows.distances[:, leaves]
         if rows.predecessors is not None:
             parents[block] = rows.predecessors
+            before = _last_hops(parents[block], roots[block]) if inward else rows.predecessors
+            (predecessors.T if inward else predecessors)[block] = before[:, leaves]
         del rows
     if not call.paths:
         return Rows(distances, None), None
-    predecessors = _last_hops(parents, roots)[:, leaves].T if inward else parents[:, leaves]
-    return Rows(distances, np.ascontiguousarray(predecessors)), Trees(inward, roots, parents)
+    return Rows(distances, predecessors), Trees(inward, roots, parents)
 
 
 Writer = Callable[[Array, bool], None]
@@ -88,7 +90,7 @@ def _pairs_from_rows(call: Invocation, pairs: Nodes) -> tuple[Array, list[list[i
     roots, row_of = np.unique(pairs[:, 0], return_inverse=True)
     distances = np.empty(len(pairs))
     routes: list[list[int]] = [[]] * len(pairs)
-    for block, rows in _in_blocks(call, roots, FLOAT64):
+    for block, rows in _in_blocks(call, roots, FLOAT64, 0):
         here = np.flatnonzero((block.start <= row_of) & (row_of < block.stop))
         distances[here] = rows.distances[row_of[here] - block.start, pairs[here, 1]]
         if rows.predecessors is not None:
@@ -98,8 +100,10 @@ def _pairs_from_rows(call: Invocation, pairs: Nodes) -> tuple[Array, list[list[i
     return distances, routes if call.paths else None
 
 
-def _in_blocks(call: Invocation, roots: Nodes, dtype: np.dtype) -> Iterator[tuple[slice, Rows]]:
-    batches = max(_BLOCK_BYTES // (dtype.itemsize * max(call.graph.n, 1) * _WIDEST_BATCH), call.threads)
+def _in_blocks(call: Invocation, roots: Nodes, dtype: np.dtype, held: int) -> Iterator[tuple[slice, Rows]]:
+    """`held` is the size of the result, if that is kept in memory: a block should add little to it."""
+    most_bytes = min(_BLOCK_BYTES, held // 16 or _BLOCK_BYTES)
+    batches = max(most_bytes // (8 * max(call.graph.n, 1) * _WIDEST_BATCH), call.threads)
     size = batches * _WIDEST_BATCH
     # With no roots there is still one block, so that a negative cycle is still reported.
     blocks = [slice(first, first + size) for first in range(0, max(len(roots), 1), size)]

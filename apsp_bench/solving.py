@@ -128,7 +128,9 @@ def _require_memory(call: Invocation, shape: tuple[int, ...], kind: np.dtype, on
     if not call.solves_rows:
         needed = n * n * (12 if call.paths else 8)
     elif len(shape) == 2:
-        needed = (not on_disk) * shape[0] * shape[1] * kind.itemsize + call.paths * 4 * min(shape) * n
+        needed = (not on_disk) * shape[0] * shape[1] * kind.itemsize + call.paths * 4 * min(shape) * (
+            n + max(shape) * (shape[1] < n)
+        )
     else:
         return
     if needed > _SURELY_FITS and needed > allowed_memory():

@@ -4,7 +4,7 @@ import ast
 import hashlib
 import sys
 import sysconfig
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -38,19 +38,22 @@ def source_digest(path: Path) -> str:
 def _imported_files(file: Path, home: Path) -> Iterator[Path]:
     for level, name in _read(file)[1]:
         if level:
-            roots = list(file.parents[level - 1 : level])
+            yield from _module_files(file.parents[level - 1 : level], name)
         elif name.split(".")[0] == PACKAGE.name:
-            roots = [PACKAGE.parent]
-        elif file.is_relative_to(PACKAGE) and not file.is_relative_to(PACKAGE / "bundled"):
-            roots = []
-        else:
-            roots = [file.parent, home, *_users_import_path(tuple(sys.path))]
-        for root in roots:
-            stem = root.joinpath(*name.split("."))
-            for candidate in (Path(f"{stem}.py"), stem / "__init__.py"):
-                # The package's front door names everything, the harness and the report included.
-                if candidate != PACKAGE / "__init__.py" and candidate.is_file():
-                    yield candidate
+            yield from _own_module_files(name)
+        elif not file.is_relative_to(PACKAGE) or file.is_relative_to(PACKAGE / "bundled"):
+            yield from _module_files([file.parent, home, *_users_import_path(tuple(sys.path))], name)
+
+
+def _module_files(roots: Iterable[Path], name: str) -> list[Path]:
+    stems = [root.joinpath(*name.split(".")) for root in roots]
+    return [file for stem in stems for file in (Path(f"{stem}.py"), stem / "__init__.py") if file.is_file()]
+
+
+@cache
+def _own_module_files(name: str) -> list[Path]:
+    # The package's front door names everything, the harness and the report included.
+    return [] if name == PACKAGE.name else _module_files([PACKAGE.parent], name)
 
 
 @cache

@@ -51,7 +51,7 @@ class Verifier:
         self._whole = bool((graph.weights == np.floor(graph.weights)).all())
         self._potentials, self.negative_cycle = find_potentials(graph, self._whole)
         deepest = self._potentials.min(initial=0)
-        self._cancels = not self._whole and graph.weights.min(initial=0) < 0
+        self._cancels = not self._whole and bool(graph.weights.min(initial=0) < 0)
         self._share = 0.0 if self._whole else PATH_TOLERANCE
         self._margin = 0.0 if self._whole else -_DEPTH_TOLERANCE * deepest
         if self.negative_cycle == "borderline":

@@ -28,7 +28,7 @@ def labels_of(labels: Array, node: int) -> Lanes:
 
 @lean_kernel
 def write_distances(
-    labels: Array, position: Nodes, sources: Nodes, potentials: Weights, infinity: float, rows: Array
+    labels: Array, position: Nodes, sources: Nodes, potentials: Weights | None, infinity: float, rows: Array
 ) -> None:
     """Fill `rows`, one for each source. Node v's labels stand at `position[v]`."""
     n, lanes = len(position), BATCH_BYTES // labels.itemsize
@@ -36,18 +36,20 @@ def write_distances(
         for first in range(0, len(sources), _SIDE):
             for target in range(start, min(start + _NODES_IN_CACHE, n - n % _SIDE), _SIDE):
                 square = _square(labels, lanes, position, target, first)
-                of_targets = load_lanes(potentials, target, _SIDE)
                 for row in range(_SIDE):
                     if first + row < len(sources):
-                        of_source = broadcast(-potentials[np.uintp(sources[first + row])], of_targets)
-                        distances = plus(as_distances(square[row], infinity), plus(of_targets, of_source))
+                        distances = as_distances(square[row], infinity)
+                        if potentials is not None:
+                            of_source = broadcast(-potentials[np.uintp(sources[first + row])], distances)
+                            distances = plus(
+                                distances, plus(load_lanes(potentials, target, _SIDE), of_source)
+                            )
                         store(rows, (first + row) * n + target, distances)
     for row, source in enumerate(sources):
         for target in range(n - n % _SIDE, n):
             label = labels[position[target] * lanes + row]
-            rows[row, target] = (
-                label + (potentials[target] - potentials[source]) if label < infinity else np.inf
-            )
+            shift = 0.0 if potentials is None else potentials[target] - potentials[source]
+            rows[row, target] = label + shift if label < infinity else np.inf
 
 
 @lean_kernel

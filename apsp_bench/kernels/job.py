@@ -24,7 +24,7 @@ class Job:
 
     graph: Graph
     profile: WeightProfile
-    potentials: Weights
+    potentials: Weights | None
     paths: bool
     counts: Counts | None
     dtype: np.dtype
@@ -32,7 +32,6 @@ class Job:
     stages: Stages
     report: Callable[[float], None]
     """Called with the number of rows' worth of work just done."""
-    reweighted: bool = False
 
     @classmethod
     def prepare(
@@ -48,7 +47,7 @@ class Job:
     ) -> "Job":
         # Threads would race on the counters.
         team = Team(threads if counts is None else 1)
-        profile, potentials = profile_weights(graph), np.zeros(graph.n)
+        profile, potentials = profile_weights(graph), None
         job = cls(
             graph,
             profile,
@@ -61,7 +60,7 @@ class Job:
             _reporter(progress, row_count),
         )
         if profile.lightest < 0:
-            job.potentials, job.reweighted = find_potentials(graph, counts), True
+            job.potentials = find_potentials(graph, counts)
             job.graph = reweighted(graph, job.potentials)
             job.profile = profile_weights(job.graph)
             job.stages.finished("reweight")
@@ -74,7 +73,7 @@ class Job:
     def restored(self, answer: Answer, sources: Nodes | slice) -> Rows:
         """Another solver's answer on `graph`, as rows of this request's."""
         rows: Rows = answer if isinstance(answer, tuple) else (answer, None)
-        if self.reweighted:
+        if self.potentials is not None:
             restore_distances(rows[0], self.potentials[sources], self.potentials)
         return rows
 

@@ -14,20 +14,23 @@ import numpy as np
 
 from apsp_bench.errors import NegativeCycleError
 from apsp_bench.graph import Graph
-from apsp_bench.kernels.arrays import Counts, Matrix, Nodes, Offsets, Weights
+from apsp_bench.kernels.adjacency import Adjacency, arcs_of
+from apsp_bench.kernels.arrays import Array, Counts, Matrix, Nodes, Offsets, Weights
 from apsp_bench.kernels.compiling import kernel, lean_kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, SCANS, tally
+from apsp_bench.kernels.depth_first import finishing_order
 from apsp_bench.kernels.weights import profile_weights
 
 # The sliver ends up as error in the distances, so the smallest that works is used. All are under 1e-9.
 _SLIVERS = (0.0, 1e-15, 1e-13, 1e-11, 5e-10)
 _DETACHED = -1
+_ARCS_A_SPELL = 1e7
 
 
 def find_potentials(graph: Graph, counts: Counts | None = None) -> Weights:
     """Each node's least distance from any node. Raises `NegativeCycleError`, with the cycle."""
     for sliver in _SLIVERS:
-        potentials, cycle = _bellman_ford(graph.indptr, graph.indices, graph.weights, sliver, counts)
+        potentials, cycle = _bellman_ford(arcs_of(graph), sliver, counts)
         if not len(cycle):
             return potentials
         if profile_weights(graph).whole or _clearly_negative(graph, cycle):
@@ -74,21 +77,56 @@ def _sum_rounded_up(left: float, right: float) -> float:
     return np.nextafter(total, np.inf) if lost > 0 else total
 
 
-@kernel
-def _bellman_ford(
-    indptr: Offsets, indices: Nodes, weights: Weights, sliver: float, counts: Counts | None
-) -> tuple[Weights, Nodes]:
-    n = len(indptr) - 1
-    labels = np.zeros(n)
-    # The tree is a ring of nodes in preorder, with node n as its root.
-    parent, depth = np.empty(n + 1, np.int32), np.empty(n + 1, np.int32)
-    after, before = np.empty(n + 1, np.int32), np.empty(n + 1, np.int32)
-    queue, queued = np.empty(n + 1, np.int32), np.empty(n + 1, np.bool_)
+def _bellman_ford(arcs: Adjacency, sliver: float, counts: Counts | None) -> tuple[Weights, Nodes]:
+    """The labels, and a negative cycle if there is one. It runs in spells, so that Ctrl-C is heard."""
+    n = len(arcs.starts) - 1
+    labels, tables = np.zeros(n), np.empty((6, n + 1), np.int32)
+    _plant(arcs, np.zeros(n, np.uint8), np.empty(n, np.uint64), tables)
+    front, back, cycle = 0, n, tables[0, :0]
+    while front != back and not len(cycle):
+        front, back, cycle = _scan_a_while(arcs, sliver, labels, tables, front, back, counts)
+    return labels, cycle
+
+
+@lean_kernel
+def _plant(arcs: Adjacency, marks: Array, cursors: Array, tables: Nodes) -> None:
+    """The tree is a ring of nodes in preorder, with node n as its root. At first all hang from that."""
+    n = len(marks)
+    parent, depth, after, before, queue, queued = (
+        tables[0],
+        tables[1],
+        tables[2],
+        tables[3],
+        tables[4],
+        tables[5],
+    )
+    # In this order an acyclic graph needs one scan a node.
+    finishing_order(arcs, marks, queue[:n], parent, cursors)
     for node in range(n + 1):
-        parent[node], depth[node], queue[node], queued[node] = n, node < n, node, True
+        parent[node], depth[node], queued[node] = n, node < n, True
         after[node], before[node] = (node + 1) % (n + 1), (node + n) % (n + 1)
-    front, back = 0, n
-    while front != back:
+
+
+@kernel
+def _scan_a_while(
+    arcs: Adjacency,
+    sliver: float,
+    labels: Weights,
+    tables: Nodes,
+    front: int,
+    back: int,
+    counts: Counts | None,
+) -> tuple[int, int, Nodes]:
+    (indptr, indices, weights), n, work = arcs, len(labels), 0.0
+    parent, depth, after, before, queue, queued = (
+        tables[0],
+        tables[1],
+        tables[2],
+        tables[3],
+        tables[4],
+        tables[5],
+    )
+    while front != back and work < _ARCS_A_SPELL:
         tail = queue[front]
         front = front + 1 if front < n else 0
         queued[tail] = False
@@ -96,6 +134,7 @@ def _bellman_ford(
             continue
         tally(counts, SCANS, 1)
         tally(counts, RELAXATIONS, indptr[tail + 1] - indptr[tail])
+        work += indptr[tail + 1] - indptr[tail]
         for arc in range(indptr[tail], indptr[tail + 1]):
             head, weight = indices[arc], weights[arc] + sliver * abs(weights[arc])
             if labels[tail] + weight > labels[head]:
@@ -108,7 +147,7 @@ def _bellman_ford(
             if depth[head] != _DETACHED:
                 _detach_subtree(head, depth, after, before)
                 if depth[tail] == _DETACHED:
-                    return labels, _tree_path(head, tail, parent)
+                    return front, back, _tree_path(head, tail, parent)
             labels[head], parent[head], depth[head] = label, tail, depth[tail] + 1
             after[head], before[head] = after[tail], tail
             before[after[tail]] = head
@@ -116,7 +155,7 @@ def _bellman_ford(
             if not queued[head]:
                 queue[back], queued[head] = head, True
                 back = back + 1 if back < n else 0
-    return labels, queue[:0]
+    return front, back, queue[:0]
 
 
 @kernel

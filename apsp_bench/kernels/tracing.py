@@ -8,7 +8,7 @@ enough to hide in that allowance all round a cycle.
 
 import numpy as np
 
-from apsp_bench.graph import Graph
+from apsp_bench.graph import LARGEST_EXACT, Graph
 from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.arcs import arcs_into, narrowed, subgraph
 from apsp_bench.kernels.arrays import NO_NODE, Array, Nodes
@@ -45,7 +45,9 @@ class Tracer:
         self._graph, self._position, self._width = graph, position, width
         self._lanes = BATCH_BYTES // width.dtype.itemsize
         self._allowance = 1.0 if profile.whole else 1 + _ROUNDING
-        flattest = 2 * (self._allowance - 1) * graph.n**2 * graph.weights.max(initial=0)
+        # Reweighting can leave whole numbers whose sums are rounded, and then light arcs vanish in them.
+        longest = graph.n * profile.heaviest
+        flattest = 0.0 if profile.whole and longest < LARGEST_EXACT else 2 * _ROUNDING * graph.n * longest
         dense = graph.m > _DENSE_DEGREE * graph.n
         cuts = np.quantile(graph.weights[:: graph.m // 1000 + 1], _TIERS) if dense else ()
         self._bounds = [flattest, *sorted({cut for cut in cuts if cut > flattest}), np.inf]
@@ -72,7 +74,7 @@ class Tracer:
         done = any(_take_steep_arcs(self._tier(tier), labels, position, allowance, before) for tier in tiers)
         if not done:
             _take_flat_arcs(self._flat, labels, position, allowance, *workspace)
-            done = before.min() > _OPEN
+            done = bool(before.min() > _OPEN)
         write_nodes(before, self._lanes, position, rows)
         rows[np.arange(len(sources)), sources] = NO_NODE
         return done

@@ -88,7 +88,7 @@ def relax(best: Lanes, labels: Lanes, weight: float, counts: Counts | None) -> L
 def as_distances(labels: Lanes, infinity: float) -> Lanes:
     """Labels as float64, with the width's infinity as `inf`."""
     floats = as_floats(labels)
-    return where(below(floats, broadcast(infinity, floats)), floats, broadcast(np.inf, floats))
+    return where(below(labels, broadcast(infinity, labels)), floats, broadcast(np.inf, floats))
 
 
 @lean_kernel

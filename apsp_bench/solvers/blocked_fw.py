@@ -63,7 +63,8 @@ def whole_matrix(job: Job, width: Width) -> Rows:
         return whole_matrix(job, width.wider())
     predecessors = _trace(job, matrix, width) if job.paths else None
     result_bytes = n * n * job.dtype.itemsize
-    _widen(matrix, width.infinity, job.potentials, np.empty(n), memory[:result_bytes].view(job.dtype))
+    potentials = np.zeros(n) if job.potentials is None else job.potentials
+    _widen(matrix, width.infinity, potentials, np.empty(n), memory[:result_bytes].view(job.dtype))
     del matrix
     if len(memory) > 1.25 * result_bytes:
         memory = memory[:result_bytes].copy()

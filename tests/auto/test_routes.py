@@ -180,3 +180,8 @@ def test_progress_rises_to_one_and_can_stop_a_solve(cheap):
 
     with pytest.raises(KeyboardInterrupt):
         ab.solve(grid(fractions, 40, 40), threads=2, progress=interrupt)
+
+
+def test_paths_end_where_reweighting_leaves_whole_numbers_too_large_to_add_exactly():
+    graph = ab.Graph.from_arcs([0, 1, 2, 1, 3, 4], [1, 2, 1, 3, 1, 5], [1e17, 1, 1, 1, 1, -0.5])
+    assert ab.solve(graph, "blocked-fw", paths=True).path(0, 2) == [0, 1, 2]

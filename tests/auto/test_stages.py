@@ -61,7 +61,7 @@ def test_sweeps_label_a_batch_and_the_writer_turns_it_into_rows(seed):
     assert sweep_core(hierarchy, np.inf, labels, active, None)
     descend(hierarchy.inward, hierarchy.core_size, graph.n, labels, None)
     rows = np.empty((len(sources), graph.n))
-    write_distances(labels, hierarchy.position, sources, np.zeros(graph.n), np.inf, rows)
+    write_distances(labels, hierarchy.position, sources, None, np.inf, rows)
     oracle.assert_distances(rows, oracle.distances(graph)[sources], graph)
 
 

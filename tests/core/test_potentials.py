@@ -45,3 +45,12 @@ def test_a_long_negative_chain_against_the_node_order_takes_linear_work():
     n, counts = 20_000, np.zeros(3, np.int64)
     assert find_potentials(ab.Graph.from_arcs(range(1, n), range(n - 1), [-1] * (n - 1)), counts)[0] == 1 - n
     assert counts[0] < 3 * n
+
+
+def test_an_acyclic_graph_takes_one_scan_a_node():
+    n, counts = 300, np.zeros(3, np.int64)
+    chain, hub, leaves = np.arange(1, n), n, np.arange(n + 1, 2 * n)
+    tails, heads = np.r_[chain, chain, [hub] * len(leaves)], np.r_[chain - 1, [hub] * len(chain), leaves]
+    graph = ab.Graph.from_arcs(tails, heads, -np.ones(len(tails)))
+    assert find_potentials(graph, counts)[-1] == -n
+    assert counts[0] == graph.m

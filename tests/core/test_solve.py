@@ -128,3 +128,13 @@ def test_solving_loads_neither_pandas_nor_matplotlib():
     script = "import sys, apsp_bench as ab; ab.solve(ab.Graph.from_arcs([0], [1])); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert {"pandas", "matplotlib"}.isdisjoint(loaded.split())
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize(
+    "part", [{"targets": [1]}, {"pairs": [(0, 1), (2, 1)]}, {"sources": [3]}, {"sources": []}]
+)
+def test_a_negative_cycle_comes_in_its_own_direction_whatever_is_asked(solver, part):
+    with pytest.raises(ab.NegativeCycleError) as caught:
+        ab.solve(ab.Graph.from_arcs([0, 1, 2], [1, 2, 0], [1, 1, -3], n=4), solver, **part)
+    assert caught.value.cycle == [0, 1, 2]

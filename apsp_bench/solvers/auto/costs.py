@@ -17,7 +17,7 @@ _SLOWDOWN = 64 / register_bytes()
 SWEPT_ARC = 1.5 * math.sqrt(_SLOWDOWN)
 CHEAPEST_SET_UP = 1.2e5
 _LIKELY_SWEEPS = 6
-_DETOUR = 1.5
+_DETOUR = 2.5
 _SHALLOW = 15
 _DENSEST = 100
 
@@ -38,10 +38,8 @@ def _product(n: int, width: Width) -> float:
     return n * math.prod(padded_shape(n, width)) * width.dtype.itemsize * _SLOWDOWN / 150
 
 
-def suits_finite_entries(graph: Graph, found: Probe, source_count: int) -> bool:
+def suits_finite_entries(graph: Graph, found: Probe) -> bool:
     """Whether Toroslu's algorithm would be done before another route had set itself up."""
-    if 2 * source_count < graph.n:
-        return False
     if graph.n <= 400 and 16 * found.loops <= graph.n:
         return True
     if graph.n <= 600 and found.nodes <= graph.n / 2 and found.nodes + 4 <= found.arcs <= 1.5 * found.nodes:

@@ -77,7 +77,7 @@ def eliminate(graph: Graph, growth: float, most_pairs: Callable[[int], float]) -
         before, core = core, _end_round(lists, scratch, nodes[:core])
         by_degree(nodes[core:before], lists.length[n:])
         # A round can take about one node in each neighbourhood. If it took far fewer, ask for less.
-        if (before - core) * (4 * math.sqrt(limit) + 4) < core:
+        if (before - core) * 4 * (math.sqrt(limit) + 1) < core:
             setbacks = setbacks + 1 if outcome == _HOPELESS or limit == ceiling else 0
             limit += limit // 3 + 1
     return Eliminated(packed(lists, 0, n), packed(lists, n, n), nodes[core:].view(np.int32))

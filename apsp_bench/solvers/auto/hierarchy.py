@@ -13,10 +13,11 @@ from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.arcs import arcs_into, narrowed
 from apsp_bench.kernels.arrays import Array, Nodes, Offsets
 from apsp_bench.kernels.compiling import lean_kernel
+from apsp_bench.kernels.depth_first import SEEN, finishing_order
 from apsp_bench.kernels.widths import Width
 from apsp_bench.solvers.auto.elimination import Eliminated, by_degree
 
-_UNSEEN, _SEEN, _PLACED = range(3)
+_PLACED = SEEN + 1
 
 
 class Hierarchy(NamedTuple):
@@ -40,7 +41,7 @@ def build_hierarchy(eliminated: Eliminated, deep: bool) -> Hierarchy:
     marks = np.zeros(n, np.uint8)
     marks[removed] = _PLACED
     finished, order = np.empty(core_size, np.int32), np.empty(n, np.int32)
-    _finishing_order(outward, marks, finished, order, np.empty(n, np.uint64))
+    finishing_order(outward, marks, finished, order, np.empty(n, np.uint64))
     components = np.empty((core_size // 2, 3), np.int64)
     count = _strong_components(inward, marks, finished, order, np.empty(n, np.int32), components)
     order[core_size:] = removed
@@ -77,32 +78,10 @@ def _renumber(arcs: Adjacency, order: Nodes, position: Nodes, renumbered: Adjace
 
 
 @lean_kernel
-def _finishing_order(outward: Adjacency, marks: Array, finished: Nodes, stack: Nodes, cursor: Array) -> None:
-    """Kosaraju's first pass: the core's nodes, the one that a depth-first search leaves last first."""
-    unfinished = len(finished)
-    for root in range(len(marks)):
-        if marks[root] != _UNSEEN:
-            continue
-        top = 0
-        stack[0], cursor[0], marks[root] = root, outward.starts[root], _SEEN
-        while top >= 0:
-            if cursor[top] == outward.starts[stack[top] + 1]:
-                unfinished -= 1
-                finished[unfinished] = stack[top]
-                top -= 1
-                continue
-            head = outward.heads[cursor[top]]
-            cursor[top] += np.uint64(1)
-            if marks[head] == _UNSEEN:
-                top += 1
-                stack[top], cursor[top], marks[head] = head, outward.starts[head], _SEEN
-
-
-@lean_kernel
 def _strong_components(
     inward: Adjacency, marks: Array, finished: Nodes, order: Nodes, owner: Nodes, components: Offsets
 ) -> int:
-    """Kosaraju's second pass, breadth first."""
+    """Kosaraju's second pass, here breadth first."""
     placed = count = 0
     for root in finished:
         if marks[root] == _PLACED:

@@ -52,7 +52,7 @@ def _routes(job: Job, count: int, largest_block: int) -> Iterator[Route]:
     job = _thin_if_worth_it(job, count, largest_block)
     found = Probe(job)
     job.stages.finished("probe")
-    if costs.suits_finite_entries(job.graph, found, count):
+    if largest_block == graph.n and job.dtype == np.float64 and costs.suits_finite_entries(graph, found):
         yield WholeMatrix(partial(finite_entries, job))
         return
     search = costs.one_search(job, found)

@@ -33,7 +33,18 @@ def climb(
     for lane in range(len(sources)):
         node = hierarchy.position[sources[lane]]
         labels[first_lane(labels, node) + lane], active[node] = 0, True
-    _push(hierarchy.outward, n - 1, hierarchy.core_size - 1, -1, labels, active, counts)
+    starts, heads, weights = hierarchy.outward
+    for node in range(n - 1, hierarchy.core_size - 1, -1):
+        if active[np.uintp(node)]:
+            own = labels_of(labels, node)
+            for arc in range(starts[np.uintp(node)], starts[np.uintp(node + 1)]):
+                head, active[heads[arc]] = heads[arc], True
+                store(
+                    labels,
+                    first_lane(labels, head),
+                    relax(labels_of(labels, head), own, weights[arc], counts),
+                )
+            tally(counts, SCANS, 1)
 
 
 @lean_kernel

@@ -27,7 +27,7 @@ class WholeMatrix:
 
 def finite_entries(job: Job) -> Rows:
     """Toroslu's algorithm, which has next to no set-up: for small graphs that are forests or reach little."""
-    distances, predecessors = job.restored(sparse_fw(job.graph, job.paths, job.counts), np.s_[:])
+    rows = job.restored(sparse_fw(job.graph, job.paths, job.counts), np.s_[:])
     job.report(job.graph.n)
     job.stages.finished("sparse floyd-warshall")
-    return distances.astype(job.dtype, copy=False), predecessors
+    return rows
