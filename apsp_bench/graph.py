@@ -150,6 +150,8 @@ class Graph:
 def node_array(nodes: Any, what: str) -> NDArray[np.int64]:
     """Node positions as a flat int64 array. Fractions, text and masks are refused."""
     array = _flat_array(nodes, what)
+    if array.dtype == object:
+        array = _flat_array(array.tolist(), what)
     if array.dtype.kind == "f" and (np.abs(array) <= MAX_NODES).all() and (array == np.floor(array)).all():
         return array.astype(np.int64)
     if array.size and array.dtype.kind not in "iu":
@@ -181,12 +183,16 @@ def _node_count(n: int) -> int:
 
 def _label_tuple(labels: Iterable[Hashable]) -> tuple[Hashable, ...]:
     names = tuple(labels.tolist() if isinstance(labels, np.ndarray) else labels)
+    if not all(isinstance(name, Hashable) for name in names):
+        raise InputError("labels must be hashable, such as text, numbers or tuples")
     if len(set(names)) < len(names):
         raise InputError("two nodes have the same label; labels must differ")
     return names
 
 
 def _weight_array(weights: Any) -> NDArray[np.float64]:
+    if np.ma.isMaskedArray(weights):
+        return np.where(np.ma.getmaskarray(weights), np.inf, _weight_array(weights.filled(0)))
     given = _flat_array(weights, "weights")
     if given.dtype.kind not in "biufO":
         raise InputError(f"weights must be real numbers, not {given.dtype}")
@@ -197,9 +203,11 @@ def _weight_array(weights: Any) -> NDArray[np.float64]:
     if not array.min(initial=0.0) > -np.inf:
         arc = np.flatnonzero(~(array > -np.inf))[0]
         raise InputError(f"arc {arc} has weight {array[arc]}; use a finite weight, or inf for no arc")
-    if given.dtype.kind != "f":
-        for weight in given[np.abs(array) >= LARGEST_EXACT].tolist():
-            if isinstance(weight, int) and abs(weight) > LARGEST_EXACT:
+    # A list that mixes integers with floats has become floats already, so look at the list itself.
+    originals = weights if isinstance(weights, list | tuple) else given
+    if originals is not given or given.dtype.kind != "f":
+        for weight in (originals[arc] for arc in np.flatnonzero(np.abs(array) >= LARGEST_EXACT)):
+            if isinstance(weight, int | np.integer) and abs(int(weight)) > LARGEST_EXACT:
                 raise InputError(
                     f"weight {weight} is past 2**53, so it would be rounded; scale the weights down"
                 )

@@ -11,17 +11,20 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from apsp_bench.atomic import replacing
-from apsp_bench.errors import InputError, TooLargeError
+from apsp_bench.errors import InputError, TooLargeError, unknown_name
 from apsp_bench.graph import Graph, node_array, require_nodes
 from apsp_bench.interchange import as_graph
 from apsp_bench.invocation import Invocation, Progress
 from apsp_bench.kernels.arrays import Array, Nodes
+from apsp_bench.kernels.weights import profile_weights
 from apsp_bench.registry import find_solver
 from apsp_bench.resources import allowed_cores, allowed_memory, in_bytes
 from apsp_bench.selection import Writer, solve_pairs, solve_rectangle
 from apsp_bench.solution import Solution
 
 _SURELY_FITS = 2**28
+_LARGEST_FLOAT32 = float(np.finfo(np.float32).max)
+_KEYWORDS = ("sources", "targets", "pairs", "paths", "count", "dtype", "threads", "out", "progress")
 
 
 def solve(
@@ -56,6 +59,10 @@ def solve(
     graph = graph if isinstance(graph, Graph) else as_graph(graph)
     entry = find_solver(solver)
     kind = _result_type(dtype)
+    for name in options.keys() - entry.options.parameters.keys():
+        raise InputError(f"{solver}: {unknown_name('option', name, [*entry.options.parameters, *_KEYWORDS])}")
+    if not (progress is None or callable(progress)):
+        raise InputError("progress must be a function of the share done, such as print")
     counts = np.zeros(len(entry.counters), np.int64) if count else None
     call = Invocation(
         entry, graph, entry.options.checked(options), bool(paths), counts, _threads(threads), progress
@@ -68,6 +75,8 @@ def solve(
         starts, ends, shape = wanted[:, 0], wanted[:, 1], (len(wanted),)
     else:
         raise InputError("give either pairs, or sources and targets, not both")
+    if kind == np.float32 and graph.n * max(map(abs, profile_weights(graph)[:2])) > _LARGEST_FLOAT32:
+        raise InputError("a path's length could pass the range of float32; use dtype='float64'")
     _require_memory(call, shape, kind, out is not None)
 
     with _npy_writer(out, shape, kind) as write:
@@ -109,7 +118,7 @@ def _threads(threads: int | None) -> int:
 def _nodes(given: Any, graph: Graph, what: str) -> Nodes | None:
     if given is None:
         return None
-    nodes = node_array([given] if isinstance(given, int | np.integer) else given, what)
+    nodes = node_array([given] if isinstance(given, int) or getattr(given, "ndim", 1) == 0 else given, what)
     require_nodes(nodes, graph.n, what)
     return nodes.astype(np.int32)
 
@@ -117,6 +126,7 @@ def _nodes(given: Any, graph: Graph, what: str) -> Nodes | None:
 def _pairs(given: Any, graph: Graph) -> Nodes:
     try:
         table = np.asarray(given if hasattr(given, "__array__") else list(given))
+        table = np.array(table.tolist()) if table.dtype == object else table
         ends = table.reshape(len(table), 2).ravel()
     except (TypeError, ValueError):
         raise InputError("pairs must be a list of (source, target), such as [(0, 7), (3, 2)]") from None
@@ -152,7 +162,7 @@ def _npy_writer(
     if out is None:
         yield None
         return
-    path = Path(out)
+    path = Path(out if isinstance(out, str | PathLike) else "")
     if path.suffix.lower() != ".npy" or path.is_dir() or not path.resolve().parent.is_dir():
         raise InputError(f"out must be a .npy file in a folder that exists, not {str(out)!r}")
     size, free = int(np.prod(shape)) * kind.itemsize, shutil.disk_usage(path.resolve().parent).free

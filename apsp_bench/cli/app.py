@@ -55,7 +55,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        sys.exit(app(prog_name="apsp-bench", standalone_mode=False))
+        sys.exit(app(prog_name="apsp-bench", standalone_mode=False) or 0)
     except _UsageError as error:
         _report_misuse(error)
     except typer.Abort:

@@ -4,8 +4,9 @@ Bellman-Ford from a virtual source, with Tarjan's subtree disassembly: when a no
 below it in the tree are detached until the news reaches them, and meeting the scanned node among them shows
 a negative cycle at once. O(nm) time at worst, near O(m) in practice.
 
-Sums are rounded upwards, so a cycle that the search reports is truly negative. One that is negative only by
-rounding in the weights themselves is forgiven by lengthening every arc by a sliver of its size.
+Sums are first rounded downwards, so that no reweighted arc is negative even by rounding. That can make a
+cycle of weight near zero look negative. If one does, sums are rounded upwards instead, and then every arc is
+lengthened by a sliver of its size, which forgives rounding in the weights themselves.
 """
 
 import math
@@ -23,14 +24,15 @@ from apsp_bench.kernels.weights import profile_weights
 
 # The sliver ends up as error in the distances, so the smallest that works is used. All are under 1e-9.
 _SLIVERS = (0.0, 1e-15, 1e-13, 1e-11, 5e-10)
+_ATTEMPTS = ((-np.inf, 0.0), *((np.inf, sliver) for sliver in _SLIVERS))
 _DETACHED = -1
 _ARCS_A_SPELL = 1e7
 
 
 def find_potentials(graph: Graph, counts: Counts | None = None) -> Weights:
     """Each node's least distance from any node. Raises `NegativeCycleError`, with the cycle."""
-    for sliver in _SLIVERS:
-        potentials, cycle = _bellman_ford(arcs_of(graph), sliver, counts)
+    for towards, sliver in _ATTEMPTS:
+        potentials, cycle = _bellman_ford(arcs_of(graph), towards, sliver, counts)
         if not len(cycle):
             return potentials
         if profile_weights(graph).whole or _clearly_negative(graph, cycle):
@@ -70,21 +72,23 @@ def _clearly_negative(graph: Graph, cycle: Nodes) -> bool:
 
 
 @kernel
-def _sum_rounded_up(left: float, right: float) -> float:
+def _rounded_sum(left: float, right: float, towards: float) -> float:
     total = left + right
     right_part = total - left
     lost = (left - (total - right_part)) + (right - right_part)
-    return np.nextafter(total, np.inf) if lost > 0 else total
+    return np.nextafter(total, towards) if lost * np.sign(towards) > 0 else total
 
 
-def _bellman_ford(arcs: Adjacency, sliver: float, counts: Counts | None) -> tuple[Weights, Nodes]:
+def _bellman_ford(
+    arcs: Adjacency, towards: float, sliver: float, counts: Counts | None
+) -> tuple[Weights, Nodes]:
     """The labels, and a negative cycle if there is one. It runs in spells, so that Ctrl-C is heard."""
     n = len(arcs.starts) - 1
     labels, tables = np.zeros(n), np.empty((6, n + 1), np.int32)
     _plant(arcs, np.zeros(n, np.uint8), np.empty(n, np.uint64), tables)
     front, back, cycle = 0, n, tables[0, :0]
     while front != back and not len(cycle):
-        front, back, cycle = _scan_a_while(arcs, sliver, labels, tables, front, back, counts)
+        front, back, cycle = _scan_a_while(arcs, towards, sliver, labels, tables, front, back, counts)
     return labels, cycle
 
 
@@ -110,6 +114,7 @@ def _plant(arcs: Adjacency, marks: Array, cursors: Array, tables: Nodes) -> None
 @kernel
 def _scan_a_while(
     arcs: Adjacency,
+    towards: float,
     sliver: float,
     labels: Weights,
     tables: Nodes,
@@ -139,7 +144,7 @@ def _scan_a_while(
             head, weight = indices[arc], weights[arc] + sliver * abs(weights[arc])
             if labels[tail] + weight > labels[head]:
                 continue
-            label = _sum_rounded_up(labels[tail], weight)
+            label = _rounded_sum(labels[tail], weight, towards)
             # Rounding can swallow the news that a detached node waits for, so a tie attaches it again.
             if label > labels[head] or (label == labels[head] and depth[head] != _DETACHED):
                 continue

@@ -36,6 +36,8 @@ def test_a_graph_cannot_be_changed_and_shares_nothing_with_its_input():
         (([0], [1], [np.nan]), "weight nan"),
         (([0], [1], [-np.inf]), "weight -inf"),
         (([0], [1], [2**53 + 1]), r"past 2\*\*53"),
+        (([0, 1], [1, 0], [2**53 + 1, np.inf]), r"past 2\*\*53"),
+        (([0], [1], [1], 2, True, [[0], [1]]), "hashable"),
         (([0], [1], [10**400]), "real numbers"),
         (([0], [1], ["3"]), "real numbers"),
         (([0], [1], [1j]), "real numbers"),
@@ -55,3 +57,7 @@ def test_bad_arcs_are_refused(arguments, message):
 def test_an_unknown_label_is_refused():
     with pytest.raises(ab.InputError, match="no node 'c'"):
         ab.Graph.from_arcs([0], [1], labels="ab").index("c")
+
+
+def test_a_masked_weight_is_no_arc():
+    assert ab.Graph.from_arcs([0, 1], [1, 0], np.ma.array([3, 4], mask=[True, False])).weights.tolist() == [4]

@@ -54,3 +54,9 @@ def test_an_acyclic_graph_takes_one_scan_a_node():
     graph = ab.Graph.from_arcs(tails, heads, -np.ones(len(tails)))
     assert find_potentials(graph, counts)[-1] == -n
     assert counts[0] == graph.m
+
+
+def test_arcs_lighter_than_the_rounding_of_the_potentials_still_add_up():
+    n = 20_000
+    graph = ab.Graph.from_arcs(range(n), range(1, n + 1), [-524289] + [-1.1e-10] * (n - 1))
+    assert ab.solve(graph, sources=[1]).distances[0, n] == pytest.approx(-1.1e-10 * (n - 1), abs=5e-7)

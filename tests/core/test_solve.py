@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import plain_oracle as oracle
 import pytest
 from plain_oracle import random_graph, whole
@@ -83,7 +84,9 @@ def test_a_failed_solve_leaves_the_old_file_alone(tmp_path):
         ({"solver": "dijkstar"}, "did you mean 'dijkstra'"),
         ({"solver": "dijkstra"}, "use 'johnson'"),
         ({"solver": "floyd-warshall", "order": "markovitz"}, "did you mean 'markowitz'"),
-        ({"source": 1}, "unknown option 'source'"),
+        ({"source": 1}, "did you mean 'sources'"),
+        ({"progress": True}, "must be a function"),
+        ({"out": 3}, "must be a .npy file"),
         ({"sources": [150]}, "node 150 is not in the graph"),
         ({"targets": [-1]}, "node -1 is not in the graph"),
         ({"sources": ["a"]}, "graph.index"),
@@ -138,3 +141,16 @@ def test_a_negative_cycle_comes_in_its_own_direction_whatever_is_asked(solver, p
     with pytest.raises(ab.NegativeCycleError) as caught:
         ab.solve(ab.Graph.from_arcs([0, 1, 2], [1, 2, 0], [1, 1, -3], n=4), solver, **part)
     assert caught.value.cycle == [0, 1, 2]
+
+
+def test_nodes_may_come_in_pandas_containers():
+    pairs = [(7, 3), (4, 9)]
+    for given in (pd.DataFrame(pairs, dtype="Int64"), pd.Series(pairs), pd.MultiIndex.from_tuples(pairs)):
+        assert ab.solve(WHOLE, pairs=given).distances.tolist() == [EXPECTED[pair] for pair in pairs]
+    for given in (pd.Series([7], dtype=object), np.array(7), np.int8(7)):
+        np.testing.assert_array_equal(ab.solve(WHOLE, sources=given).distances, EXPECTED[[7]])
+
+
+def test_float32_never_passes_off_a_long_path_as_none():
+    with pytest.raises(ab.InputError, match="float32"):
+        ab.solve(ab.Graph.from_arcs([0, 1], [1, 2], [1e39, 0.5]), dtype="float32")
