@@ -11,9 +11,11 @@ _TILE = 16
 
 
 def renumbered(graph: Graph, nodes: Nodes) -> Graph:
-    """The graph in which node i is the given graph's `nodes[i]`. O(m log m)."""
-    position = np.argsort(nodes)
-    return Graph.from_arcs(position[graph.tails()], position[graph.indices], graph.weights, n=graph.n)
+    """The graph in which node i is the given graph's `nodes[i]`, with its arcs left unsorted. O(m)."""
+    degrees = np.diff(graph.indptr)[nodes]
+    indptr = np.append(0, np.cumsum(degrees))
+    arcs = np.repeat(graph.indptr[nodes] - indptr[:-1], degrees) + np.arange(graph.m)
+    return Graph(indptr, np.argsort(nodes).astype(np.int32).take(graph.indices[arcs]), graph.weights[arcs])
 
 
 def number_back(nodes: Nodes, dist: Matrix, hops: Nodes | None) -> None:

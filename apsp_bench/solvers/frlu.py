@@ -16,7 +16,7 @@ from apsp_bench.errors import NegativeCycleError
 from apsp_bench.graph import Graph
 from apsp_bench.kernels.answers import answer, arc_matrices
 from apsp_bench.kernels.arrays import NO_NODE, Answer, Counts, Matrix, Nodes, Weights
-from apsp_bench.kernels.compiling import inner_kernel, kernel
+from apsp_bench.kernels.compiling import inner_kernel, lean_kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, tally
 from apsp_bench.kernels.markowitz import markowitz_order
 from apsp_bench.kernels.renumbering import number_back, renumbered, transpose
@@ -84,26 +84,37 @@ def _decompose(
     dist, succ = arc_matrices(graph, paths)
     if succ is not None:
         succ[graph.tails(), graph.indices] = graph.indices
-    finite, onward = np.empty(n, np.uint32), np.empty(n)
-
-    def route_through(via: int, first_row: int, end_row: int, first_column: int, end_column: int) -> None:
-        if not _compare_triples(
-            via, first_row, end_row, first_column, end_column, finite, onward, dist, succ, counts
-        ):
-            raise NegativeCycleError
-
-    for via in range(n - 1):  # Forward_LU
-        route_through(via, via + 1, n, via + 1, n)
-    for via in range(j0 + 1, n - 1):  # Acyclic_L
-        route_through(via, via + 1, n, j0, via)
-    for via in range(i0 + 1, n - 1):  # Acyclic_U
-        route_through(via, i0, via, via + 1, n)
-    for via in range(n - 1, k0, -1):  # Reverse_LU
-        route_through(via, i0, via, j0, via)
+    if not _run_phases(i0, j0, k0, np.empty(n, np.uint32), np.empty(n), dist, succ, counts):
+        raise NegativeCycleError
     return dist, succ
 
 
-@kernel
+@lean_kernel
+def _run_phases(
+    i0: int,
+    j0: int,
+    k0: int,
+    finite: NDArray[np.uint32],
+    onward: Weights,
+    dist: Matrix,
+    succ: Nodes | None,
+    counts: Counts | None,
+) -> bool:
+    """Returns false if there is a negative cycle, which the first phase always finds."""
+    n = len(dist)
+    for via in range(n - 1):  # Forward_LU
+        if not _compare_triples(via, via + 1, n, via + 1, n, finite, onward, dist, succ, counts):
+            return False
+    for via in range(j0 + 1, n - 1):  # Acyclic_L
+        _compare_triples(via, via + 1, n, j0, via, finite, onward, dist, succ, counts)
+    for via in range(i0 + 1, n - 1):  # Acyclic_U
+        _compare_triples(via, i0, via, via + 1, n, finite, onward, dist, succ, counts)
+    for via in range(n - 1, k0, -1):  # Reverse_LU
+        _compare_triples(via, i0, via, j0, via, finite, onward, dist, succ, counts)
+    return True
+
+
+@lean_kernel
 def _compare_triples(
     via: int,
     first_row: int,

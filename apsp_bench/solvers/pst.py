@@ -1,7 +1,7 @@
 """PST: breadth-first search that, beyond a neighbour w of the source, follows only w's own tree.
 
 All trees grow together, a level at a time, so the level of w's tree that is needed is always there. O(n m)
-time at worst and near O(n^2) where trees are deep. The trees take 10 n^2 bytes. Yamane and Kobayashi,
+time at worst and near O(n^2) where trees are deep. The trees take 11 n^2 bytes. Yamane and Kobayashi,
 section 3.2.
 """
 
@@ -15,7 +15,6 @@ from apsp_bench.graph import Graph
 from apsp_bench.kernels.adjacency import Adjacency, arcs_of
 from apsp_bench.kernels.answers import answer
 from apsp_bench.kernels.arrays import NO_NODE, Answer, Counts, Matrix, Nodes
-from apsp_bench.kernels.bitsets import Bits, add_member, empty_sets, has_member
 from apsp_bench.kernels.compiling import inner_kernel, kernel
 from apsp_bench.kernels.counters import IMPROVEMENTS, RELAXATIONS, SCANS, tally
 from apsp_bench.registry import solver
@@ -35,7 +34,7 @@ class _Forest(NamedTuple):
     children: NDArray[np.uint32]
     level: NDArray[np.uint32]
     end: NDArray[np.uint32]
-    found: Bits
+    found: NDArray[np.bool_]
 
 
 @solver("pst", weights="unit")
@@ -50,7 +49,7 @@ def pst(graph: Graph, paths: bool = False, counts: Counts | None = None) -> Answ
         np.empty(cells, np.uint32),
         np.empty(n, np.uint32),
         np.empty(n, np.uint32),
-        empty_sets(n),
+        np.zeros((n, n), bool),
     )
     _grow_trees(arcs_of(graph), forest, counts)
     dist, pred = np.empty((n, n)), np.empty((n, n), np.int32) if paths else None
@@ -88,11 +87,11 @@ def _first_level(source: np.uint32, arcs: Adjacency, forest: _Forest, counts: Co
     stride = len(forest.end) + 1
     root = source * stride
     forest.vertex[root], end = source, root + 1
-    add_member(forest.found, source, source)
+    forest.found[source, source] = True
     for arc in range(arcs.starts[source], arcs.starts[source + 1]):
         neighbour = arcs.heads[arc]
         forest.vertex[end], forest.cor[end] = neighbour, neighbour * stride
-        add_member(forest.found, source, neighbour)
+        forest.found[source, neighbour] = True
         end += 1
     forest.children[root], forest.children[root + 1] = root + 1, end
     forest.level[source], forest.end[source] = root + 1, end
@@ -103,7 +102,7 @@ def _first_level(source: np.uint32, arcs: Adjacency, forest: _Forest, counts: Co
 
 @inner_kernel
 def _next_level(source: np.uint32, forest: _Forest, counts: Counts | None) -> None:
-    vertex, cor, children, found = forest.vertex, forest.cor, forest.children, forest.found
+    vertex, cor, children, found = forest.vertex, forest.cor, forest.children, forest.found[source]
     n = len(forest.end)
     cell, level_end = forest.level[source], forest.end[source]
     end, full = level_end, source * (n + 1) + n
@@ -115,8 +114,8 @@ def _next_level(source: np.uint32, forest: _Forest, counts: Counts | None) -> No
             tally(counts, RELAXATIONS, 1)
             # The cell is always written and kept only if the node is new, which leaves no branch to guess.
             vertex[end], cor[end] = node, child
-            end = np.uint32(end + (not has_member(found, source, node)))
-            add_member(found, source, node)
+            end = np.uint32(end + (not found[node]))
+            found[node] = True
             if end == full:
                 break
         cell = np.uint32(cell + 1)

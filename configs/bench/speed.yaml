@@ -14,12 +14,12 @@ seeds: 1
 repeats: 3
 solvers:
   - auto
-  - scipy
-  - edsger
-  # On a complete graph these three searches take several times as long as Floyd-Warshall.
-  - {name: igraph, only: arcs < nodes^2 / 2}
-  - {name: networkit, only: arcs < nodes^2 / 2}
-  - {name: rustworkx, only: arcs < nodes^2 / 2}
+  # On the complete graphs a search from each node takes about twice as long as Floyd-Warshall, or more.
+  - {name: scipy, only: &sparse arcs < nodes^2 / 2}
+  - {name: edsger, only: *sparse}
+  - {name: igraph, only: *sparse}
+  - {name: networkit, only: *sparse}
+  - {name: rustworkx, only: *sparse}
   - {name: scipy, method: floyd-warshall, label: scipy-fw, only: nodes <= 2048}
   - {name: rustworkx, method: floyd-warshall, label: rustworkx-fw, only: nodes <= 2048}
   - {name: blocked-fw, only: nodes <= 2048}
