@@ -19,6 +19,11 @@ def empty_sets(n: int) -> Bits:
 
 
 @inner_kernel
+def has_member(sets: Bits, row: Index, node: Index) -> bool:
+    return (sets[row, node >> 6] >> (node & 63)) & 1 != 0
+
+
+@inner_kernel
 def add_member(sets: Bits, row: Index, node: Index) -> None:
     sets[row, node >> 6] |= 1 << (node & 63)
 
