@@ -21,7 +21,7 @@ def parse(text: str, kind: str) -> Any:
     try:
         import igraph
     except ImportError:
-        raise InputError(f"reading {kind} needs igraph; run: pip install 'apsp-bench[formats]'") from None
+        raise InputError(f"reading {kind} needs igraph; pip install igraph, or the extra 'formats'") from None
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         # igraph warns of each drawing attribute that it passes over.
         warnings.simplefilter("ignore")

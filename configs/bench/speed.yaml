@@ -14,15 +14,15 @@ seeds: 1
 repeats: 3
 solvers:
   - auto
-  # On the complete graphs a search from each node takes about twice as long as Floyd-Warshall, or more.
+  # Floyd-Warshall beats the searches on the complete graphs, and nowhere else.
   - {name: scipy, only: &sparse arcs < nodes^2 / 2}
   - {name: edsger, only: *sparse}
   - {name: igraph, only: *sparse}
   - {name: networkit, only: *sparse}
   - {name: rustworkx, only: *sparse}
-  - {name: scipy, method: floyd-warshall, label: scipy-fw, only: nodes <= 2048}
-  - {name: rustworkx, method: floyd-warshall, label: rustworkx-fw, only: nodes <= 2048}
-  - {name: blocked-fw, only: nodes <= 2048}
+  - {name: scipy, method: floyd-warshall, label: scipy-fw, only: &complete arcs >= nodes^2 / 2}
+  - {name: rustworkx, method: floyd-warshall, label: rustworkx-fw, only: *complete}
+  - {name: blocked-fw, only: *complete}
 plots:
   - name: speed
     title: Times faster than the fastest peer
@@ -46,7 +46,7 @@ tables:
       - {title: fill (ms), solvers: auto, value: 1000*fill_seconds}
       - {title: peak memory / result, solvers: auto, value: peak_bytes/(8*nodes^2)}
   - name: blocked-fw
-    where: {nodes: 2048}
+    where: {family: [uniform-complete, near-metric]}
     columns: {title: times faster than SciPy's Floyd-Warshall, solvers: scipy-fw, relative_to: blocked-fw}
 claims:
   - &target

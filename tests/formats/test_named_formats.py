@@ -134,5 +134,5 @@ def test_pajek_vertices_that_share_a_label_stay_apart(read):
 @pytest.mark.parametrize("name", ["g.gml", "g.graphml"])
 def test_install_hint(read, monkeypatch, name):
     monkeypatch.setitem(sys.modules, "igraph", None)
-    with pytest.raises(ab.InputError, match=r"pip install 'apsp-bench\[formats\]'"):
+    with pytest.raises(ab.InputError, match="pip install igraph"):
         read(name, SAMPLES[name])
