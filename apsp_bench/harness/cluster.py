@@ -23,7 +23,9 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise InputError("--scheduler needs Dask; pip install distributed, or the extra 'cluster'") from None
+            raise InputError(
+                "--scheduler needs Dask; pip install distributed, or the extra 'cluster'"
+            ) from None
         if not address.strip():
             # Given no address, Dask would start a cluster of its own, and listen on ports.
             raise InputError("--scheduler needs an address, such as tcp://HOST:8786")

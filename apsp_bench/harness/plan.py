@@ -163,12 +163,13 @@ def _points(experiment: Experiment, home: Path, plugged: list[Entry], notes: lis
     if not by_name:
         raise Misplaced(("graphs",), "none of the graph files is at hand, so there is nothing to run")
     uses = Counter(point.label for point in by_name.values())
+    given = {spec.label for spec in experiment.graphs}
     points = []
     for point in by_name.values():
-        if point.label != point.family:
-            point = replace(
-                point, name=point.label if uses[point.label] == 1 else f"{point.label}: {point.name}"
-            )
+        if point.label in given and uses[point.label] == 1:
+            point = replace(point, name=point.label)
+        elif point.label != point.family:
+            point = replace(point, name=f"{point.label}: {point.name}")
         points.append(point)
     return _told_apart(points)
 

@@ -158,3 +158,9 @@ def test_the_published_schema_is_current_and_takes_the_bundled_files():
     for file in bundled("configs").rglob("*.yaml"):
         validator.validate(YamlFile(file).data)
     assert not validator.is_valid({"repaets": 2})
+
+
+def test_a_label_names_its_graph_even_if_it_is_the_familys_name(tmp_path):
+    file = tmp_path / "sweep.yaml"
+    file.write_text("{graphs: {generator: hypercube, n: 8, label: hypercube}, solvers: bfs}")
+    assert [point.name for point in load_plan(file).points] == ["hypercube"]
