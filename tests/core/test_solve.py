@@ -62,12 +62,14 @@ def test_pairs_get_one_entry_each(solver, pairs):
     "part", [{}, {"sources": MANY}, {"targets": MANY[:99]}, {"pairs": [(1, 2)]}, {"sources": []}]
 )
 def test_a_file_holds_the_float64_answer_rounded_once(tmp_path, solver, part):
-    solution = ab.solve(TENTHS, solver, dtype="float32", out=tmp_path / "d.npy", threads=1, **part)
-    stored = np.load(tmp_path / "d.npy")
+    # Multiples of this add up exactly in float64, whatever the order, and few of them fit in float32.
+    unit = 1 + 2.0**-24 + 2.0**-30
+    graph = oracle.reweighed(WHOLE, WHOLE.weights * unit)
+    solution = ab.solve(graph, solver, dtype="float32", out=tmp_path / "d.npy", threads=1, **part)
+    stored, rows = np.load(tmp_path / "d.npy"), EXPECTED[part.get("sources", np.s_[:])]
+    expected = rows[1, [2]] if "pairs" in part else rows[:, part.get("targets", np.s_[:])]
     assert stored.dtype == np.float32
-    np.testing.assert_array_equal(
-        stored, ab.solve(TENTHS, solver, threads=1, **part).distances.astype(np.float32)
-    )
+    np.testing.assert_array_equal(stored, (expected * unit).astype(np.float32))
     np.testing.assert_array_equal(stored, solution.distances)
 
 
