@@ -22,7 +22,7 @@ bench: $(VENV)/has-peers ## Time auto beside SciPy, igraph, NetworKit, rustworkx
 	$(BIN)/apsp-bench run configs/bench/worst-cases.yaml --results results/bench --plots plots/bench
 
 reference: $(VENV)/has-base ## Redraw the reference figures and report from their stored rows
-	$(BIN)/apsp-bench report --results results/reference/paper --plots plots/reference/paper configs/*.yaml
+	$(BIN)/apsp-bench report --results results/reference/paper --plots plots/reference/paper
 	$(BIN)/apsp-bench report --results results/reference/bench --plots plots/reference/bench
 
 test: $(VENV)/has-dev ## Run the tests

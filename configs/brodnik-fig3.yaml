@@ -26,11 +26,16 @@ plots:
 claims:
   - text: tree and propagation are the two fastest at every size and density
     place: Figure 3
+    cause: >-
+      Tree's relaxations branch and jump about, and each costs some thirty of Floyd-Warshall's vectorised ones. On
+      sparse graphs it also makes no fewer than Dijkstra.
     where: {n: {min: 512}}
     solvers: [tree, propagation]
     fastest: true
   - text: tree and hourglass beat dijkstra at m = n^1.1
     place: Figure 3
+    cause: >-
+      Both make more relaxations than Dijkstra there, and each grows dearer once their matrices outgrow the cache.
     where: {n: {min: 512}, m: n^1.1}
     solvers: [tree, hourglass]
     below: dijkstra

@@ -40,7 +40,20 @@ claims:
   - {text: deque-update beats deque at every size, place: Figure 7, solvers: deque-update, below: deque}
   - text: two-queue-update and two-queue-update-forward beat two-queue at every size
     place: Figure 7
+    cause: >-
+      On small graphs the forward update saves about a sixth of the relaxations, and makes each a quarter dearer.
     solvers: [two-queue-update, two-queue-update-forward]
     below: two-queue
-  - {text: dijkstra-update beats dijkstra at every size, place: Figure 7, solvers: dijkstra-update, below: dijkstra}
-  - {text: two-queue-update is the fastest at every size, place: Figure 7, solvers: two-queue-update, fastest: true}
+  - text: dijkstra-update beats dijkstra at every size
+    place: Figure 7
+    cause: >-
+      Dijkstra scans each node once anyway, so the update saves no scan and adds its own comparisons.
+    solvers: dijkstra-update
+    below: dijkstra
+  - text: two-queue-update is the fastest at every size
+    place: Figure 7
+    cause: >-
+      deque-update makes the same relaxations in about the same time. On a few hundred nodes the vectorised Floyd-
+      Warshall is faster than both.
+    solvers: two-queue-update
+    fastest: true

@@ -24,6 +24,9 @@ plots:
 claims:
   - text: both updates beat two-queue at every skew
     place: Figure 9
+    cause: >-
+      At high skew the reverse paths are poor guesses that must be corrected again, so the full update makes as many
+      relaxations as the plain search, and dearer ones.
     solvers: [two-queue-update, two-queue-update-forward]
     below: two-queue
   - text: the forward update alone beats the full update above a skew of 0.25

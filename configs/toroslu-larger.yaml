@@ -24,6 +24,9 @@ plots:
 claims:
   - text: the time of sparse-fw relative to dijkstra and johnson is lower at n = 2048 than at 1024
     place: Section 3
+    cause: >-
+      At m = 2n its relaxations grow nearly as n³ and Dijkstra's as n². Below that, all three are bound by filling
+      the result.
     solvers: [dijkstra, johnson]
     relative_to: sparse-fw
     grows: n

@@ -42,6 +42,8 @@ tables:
 claims:
   - text: sparse-fw beats dijkstra and johnson at m = n/2 and n
     place: Table 1
+    cause: >-
+      So few pairs have a path that all three solvers spend most of their time filling the result.
     where: {m: {max: n}}
     solvers: sparse-fw
     below: [dijkstra, johnson]
@@ -52,6 +54,9 @@ claims:
     below: sparse-fw
   - text: sparse-fw beats plain Floyd-Warshall up to m = 4n
     place: Table 1
+    cause: >-
+      Each of its relaxations is indexed, and costs between four and five of the plain vectorised ones. On small
+      graphs that outweighs what it skips.
     where: {m: {max: 4*n}}
     solvers: sparse-fw
     below: floyd-warshall

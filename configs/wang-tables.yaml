@@ -80,6 +80,9 @@ tables:
 claims:
   - text: frlu is at least as fast as floyd-warshall on 12 or more of the 18 families
     place: Tables 1 and 2
+    cause: >-
+      In Markowitz order Floyd-Warshall skips most rows, so FRLU saves few comparisons or none, and its shorter,
+      patchier rows vectorise less well.
     solvers: frlu
     below: floyd-warshall
     points: 12

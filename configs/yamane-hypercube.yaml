@@ -69,5 +69,8 @@ claims:
     within: 0.01
   - text: pst is faster than bfs on hypercubes
     place: Table 4.1
+    cause: >-
+      Each of its looks at a node also builds a tree in memory, and costs about eight of breadth-first search's,
+      which stay in the cache. The paper's programs were in Python, where all looks cost alike.
     solvers: pst
     below: bfs

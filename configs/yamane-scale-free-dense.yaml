@@ -69,6 +69,8 @@ claims:
     within: 20%
   - text: pst is faster than bfs on dense scale-free graphs from n = 256 on
     place: Table 4.5
+    cause: >-
+      On small graphs setting up the trees costs more than they save.
     where: {n: {min: 256}}
     solvers: pst
     below: bfs

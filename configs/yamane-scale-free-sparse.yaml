@@ -69,5 +69,7 @@ claims:
     within: 6%
   - text: pst is faster than bfs on sparse scale-free graphs
     place: Table 4.3
+    cause: >-
+      On the smallest graphs setting up the trees costs more than they save.
     solvers: pst
     below: bfs

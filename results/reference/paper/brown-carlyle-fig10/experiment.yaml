@@ -1,0 +1,38 @@
+title: 'Figure 10: time as reverse arcs go missing'
+graphs:
+- generator: skewed-symmetric
+  n: 5000
+  degree: 10
+  skew: [0, 0.5]
+  missing: [0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1]
+solvers:
+- {name: two-queue}
+- {name: two-queue-update}
+- {name: two-queue-update-forward}
+repeats: 1
+paths: true
+plots:
+- caption: Degree 10.
+  x: missing
+  panels: [skew]
+  x_label: share of reverse arcs missing δ
+claims:
+- text: both updates beat two-queue at every share of missing reverse arcs
+  place: Figure 10
+  cause: With reverse arcs missing the graph is sparser and the plain search scans
+    less, so the update adds more comparisons than it saves.
+  solvers: [two-queue-update, two-queue-update-forward]
+  below: [two-queue]
+paper:
+  citation: G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs
+    Shortest-Path Problem", INFORMS Journal on Computing, 2018.
+  short: Brown and Carlyle
+  idea: Solve from one source after another. Every stretch of a finished shortest-path
+    tree is itself a shortest path, and where costs are nearly symmetric its reverse
+    is nearly one. So each tree is used to update the labels of the sources still
+    to come, which then start warm.
+  sizes: [5000]
+seeds: 3
+timeout: 600
+compile_timeout: 300
+count: false

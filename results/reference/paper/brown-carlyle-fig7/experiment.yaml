@@ -1,0 +1,61 @@
+title: 'Figure 7: time as the graph grows'
+graphs:
+- generator: skewed-symmetric
+  n: [1000, 2500, 5000]
+  degree: 10
+- generator: skewed-symmetric
+  seeds: 1
+  n: [7500, 10000]
+  degree: 10
+solvers:
+- {name: floyd-warshall, only: n <= 5000}
+- {name: deque}
+- {name: deque-update}
+- {name: two-queue}
+- {name: two-queue-update}
+- {name: two-queue-update-forward}
+- {name: dijkstra}
+- {name: dijkstra-update}
+repeats: 1
+paths: true
+plots:
+- {caption: 'Symmetric costs, degree 10. The paper''s Floyd-Warshall took 513 s at
+    n = 5000.', x: n, x_label: nodes, x_scale: log, y_scale: log}
+- {relative_to: two-queue, title: 'Figure 7, relative to two-queue', x: n, x_label: nodes,
+  x_scale: log, y_scale: log}
+claims:
+- text: deque-update beats deque at every size
+  place: Figure 7
+  solvers: [deque-update]
+  below: [deque]
+- text: two-queue-update and two-queue-update-forward beat two-queue at every size
+  place: Figure 7
+  cause: On small graphs the forward update saves about a sixth of the relaxations,
+    and makes each a quarter dearer.
+  solvers: [two-queue-update, two-queue-update-forward]
+  below: [two-queue]
+- text: dijkstra-update beats dijkstra at every size
+  place: Figure 7
+  cause: Dijkstra scans each node once anyway, so the update saves no scan and adds
+    its own comparisons.
+  solvers: [dijkstra-update]
+  below: [dijkstra]
+- text: two-queue-update is the fastest at every size
+  place: Figure 7
+  cause: deque-update makes the same relaxations in about the same time. On a few
+    hundred nodes the vectorised Floyd- Warshall is faster than both.
+  solvers: [two-queue-update]
+  fastest: true
+paper:
+  citation: G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs
+    Shortest-Path Problem", INFORMS Journal on Computing, 2018.
+  short: Brown and Carlyle
+  idea: Solve from one source after another. Every stretch of a finished shortest-path
+    tree is itself a shortest path, and where costs are nearly symmetric its reverse
+    is nearly one. So each tree is used to update the labels of the sources still
+    to come, which then start warm.
+  sizes: [1000, 2500, 5000, 7500, 10000]
+seeds: 3
+timeout: 600
+compile_timeout: 300
+count: false

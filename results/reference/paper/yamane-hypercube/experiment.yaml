@@ -1,0 +1,105 @@
+title: 'Section 4.1: hypercubes'
+graphs:
+- generator: hypercube
+  seeds: 10
+  repeats: 3
+  n: [64, 256]
+- {generator: hypercube, seeds: 5, repeats: 3, n: 1024}
+- {generator: hypercube, n: 4096}
+solvers:
+- {name: pst}
+- {name: bfs}
+seeds: 5
+repeats: 3
+count: true
+plots:
+- {name: time, title: 'Table 4.1: time on hypercubes', caption: 'Our times include
+    the set-up. The paper''s, in the table below, are of programs in Python.', x: n,
+  x_label: nodes}
+- relative_to: pst
+  published:
+    at:
+      n: [64, 256, 1024, 4096]
+    values:
+      bfs: [1.64, 2.12, 2.52, 3.08]
+  name: lead
+  title: 'Table 4.1: bfs / pst on hypercubes'
+  x: n
+  solvers: [bfs]
+  curves: {equal time: '1'}
+  x_label: nodes
+- published:
+    at:
+      n: [64, 256, 1024, 4096]
+    values:
+      pst: [1.71, 1.6, 1.54, 1.52]
+      bfs: [5.42, 7.75, 9.9, 11.96]
+  name: alpha
+  title: 'Table 4.2: α on hypercubes'
+  x: n
+  y: relaxations/n^2
+  x_label: nodes
+  y_label: α (relaxations / n²)
+tables:
+- name: time
+  title: 'Table 4.1: time on hypercubes'
+  rows: [n]
+  columns:
+  - published:
+      at:
+        n: [64, 256, 1024, 4096]
+      values:
+        pst: [0.04, 0.62, 10.17, 163.73]
+        bfs: [0.06, 1.31, 25.61, 504.2]
+    title: s
+  - relative_to: pst
+    published:
+      at:
+        n: [64, 256, 1024, 4096]
+      values:
+        bfs: [1.64, 2.12, 2.52, 3.08]
+    title: bfs / pst
+- name: alpha
+  title: 'Table 4.2: α on hypercubes'
+  rows: [n]
+  columns:
+  - published:
+      at:
+        n: [64, 256, 1024, 4096]
+      values:
+        pst: [1.71, 1.6, 1.54, 1.52]
+        bfs: [5.42, 7.75, 9.9, 11.96]
+    title: α
+    value: relaxations/n^2
+claims:
+- published:
+    at:
+      n: [64, 256, 1024, 4096]
+    values:
+      pst: [1.71, 1.6, 1.54, 1.52]
+      bfs: [5.42, 7.75, 9.9, 11.96]
+  text: on hypercubes α equals the published values to within 0.01
+  place: Table 4.2
+  solvers: [pst, bfs]
+  value: relaxations/n^2
+  near: published
+  within: '0.01'
+- text: pst is faster than bfs on hypercubes
+  place: Table 4.1
+  cause: Each of its looks at a node also builds a tree in memory, and costs about
+    eight of breadth-first search's, which stay in the cache. The paper's programs
+    were in Python, where all looks cost alike.
+  solvers: [pst]
+  below: [bfs]
+paper:
+  citation: Y. Yamane and K. Kobayashi, "A New Fast Unweighted All-pairs Shortest
+    Path Search Algorithm Based on Pruning by Shortest Path Trees".
+  short: Yamane and Kobayashi
+  idea: Grow the breadth-first trees of all sources together, a level at a time. A
+    source extends its tree along its neighbours' trees in place of the whole graph,
+    so α, the number of looks at a node for each pair, falls from the average degree
+    towards 1.
+  sizes: [64, 256, 1024, 4096]
+timeout: 600
+compile_timeout: 300
+paths: false

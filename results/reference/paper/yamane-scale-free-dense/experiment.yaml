@@ -1,0 +1,106 @@
+title: 'Section 4.2.2: dense scale-free graphs'
+graphs:
+- generator: scale-free
+  seeds: 10
+  repeats: 3
+  n: [64, 256]
+  links: sqrt(n)
+- {generator: scale-free, seeds: 5, repeats: 3, n: 1024, links: sqrt(n)}
+- {generator: scale-free, n: 4096, links: sqrt(n)}
+solvers:
+- {name: pst}
+- {name: bfs}
+seeds: 5
+repeats: 3
+count: true
+plots:
+- {name: time, title: 'Table 4.5: time on scale-free graphs, √n links a node', caption: 'Our
+    times include the set-up. The paper''s, in the table below, are of programs in
+    Python.', x: n, x_label: nodes}
+- relative_to: pst
+  published:
+    at:
+      n: [64, 256, 1024, 4096]
+    values:
+      bfs: [0.98, 1.25, 1.35, 1.42]
+  name: lead
+  title: 'Table 4.5: bfs / pst on scale-free graphs, √n links a node'
+  x: n
+  solvers: [bfs]
+  curves: {equal time: '1'}
+  x_label: nodes
+- published:
+    at:
+      n: [64, 256, 1024, 4096]
+    values:
+      pst: [3.5, 4.47, 5.36, 6.23]
+      bfs: [4.58, 7.52, 10.02, 12.12]
+  name: alpha
+  title: 'Table 4.6: α on scale-free graphs, √n links a node'
+  x: n
+  y: relaxations/n^2
+  x_label: nodes
+  y_label: α (relaxations / n²)
+tables:
+- name: time
+  title: 'Table 4.5: time on scale-free graphs, √n links a node'
+  rows: [n]
+  columns:
+  - published:
+      at:
+        n: [64, 256, 1024, 4096]
+      values:
+        pst: [0.06, 0.93, 17.88, 333.72]
+        bfs: [0.05, 1.17, 24.05, 472.44]
+    title: s
+  - relative_to: pst
+    published:
+      at:
+        n: [64, 256, 1024, 4096]
+      values:
+        bfs: [0.98, 1.25, 1.35, 1.42]
+    title: bfs / pst
+- name: alpha
+  title: 'Table 4.6: α on scale-free graphs, √n links a node'
+  rows: [n]
+  columns:
+  - published:
+      at:
+        n: [64, 256, 1024, 4096]
+      values:
+        pst: [3.5, 4.47, 5.36, 6.23]
+        bfs: [4.58, 7.52, 10.02, 12.12]
+    title: α
+    value: relaxations/n^2
+claims:
+- published:
+    at:
+      n: [64, 256, 1024, 4096]
+    values:
+      pst: [3.5, 4.47, 5.36, 6.23]
+      bfs: [4.58, 7.52, 10.02, 12.12]
+  text: on dense scale-free graphs mean α is within 20% of the published values
+  place: Table 4.6
+  solvers: [pst, bfs]
+  value: relaxations/n^2
+  near: published
+  within: 20%
+- where:
+    n: {min: '256'}
+  text: pst is faster than bfs on dense scale-free graphs from n = 256 on
+  place: Table 4.5
+  cause: On small graphs setting up the trees costs more than they save.
+  solvers: [pst]
+  below: [bfs]
+paper:
+  citation: Y. Yamane and K. Kobayashi, "A New Fast Unweighted All-pairs Shortest
+    Path Search Algorithm Based on Pruning by Shortest Path Trees".
+  short: Yamane and Kobayashi
+  idea: Grow the breadth-first trees of all sources together, a level at a time. A
+    source extends its tree along its neighbours' trees in place of the whole graph,
+    so α, the number of looks at a node for each pair, falls from the average degree
+    towards 1.
+  sizes: [64, 256, 1024, 4096]
+timeout: 600
+compile_timeout: 300
+paths: false
