@@ -39,7 +39,7 @@ constraints: $(BIN)/uv ## Pin today's versions of all dependencies in constraint
 		--upgrade pyproject.toml -o constraints.txt
 
 clean: ## Remove the environment and the caches; measurements and figures stay
-	rm -rf $(VENV) build dist .hypothesis .import_linter_cache .mypy_cache .pytest_cache .ruff_cache
+	rm -rf $(VENV) build dist .import_linter_cache .mypy_cache .pytest_cache .ruff_cache
 	find apsp_bench configs generators tests -name __pycache__ -prune -exec rm -rf {} +
 
 $(BIN)/uv:

@@ -138,9 +138,11 @@ def _require_memory(call: Invocation, shape: tuple[int, ...], kind: np.dtype, on
     if not call.solves_rows:
         needed = n * n * (12 if call.paths else 8)
     elif len(shape) == 2:
-        needed = (not on_disk) * shape[0] * shape[1] * kind.itemsize + call.paths * 4 * min(shape) * (
-            n + max(shape) * (shape[1] < n)
-        )
+        entries = shape[0] * shape[1]
+        needed = 0 if on_disk else entries * kind.itemsize
+        if call.paths:
+            # Whole trees are kept for tracing, and with some targets the predecessors are a copy.
+            needed += 4 * min(shape) * n + (4 * entries if shape[1] < n else 0)
     else:
         return
     if needed > _SURELY_FITS and needed > allowed_memory():
