@@ -134,9 +134,9 @@ def _outcome(trials: Sequence[_Trial], needed: int) -> Outcome:
         return "in part"
     if refuted:
         return "not reproduced"
-    if out_of_reach and not results["open"]:
-        return "not reproduced" if shown_at(1, doubts_against) else "level"
-    return "inconclusive"
+    if out_of_reach and not results["open"] and shown_at(1, doubts_against):
+        return "not reproduced"
+    return "level" if results["level"] == len(trials) else "inconclusive"
 
 
 def _unsettled(trials: Sequence[_Trial], needed: int, outcome: Outcome) -> list[Check]:
@@ -150,7 +150,10 @@ def _unsettled(trials: Sequence[_Trial], needed: int, outcome: Outcome) -> list[
     checks = [check for trial in trials for check in trial.loose_checks]
     # Among many points, one that is barely decided counts for nothing until it is surer.
     sure = RISK / (2 * len(trials))
-    holding_is_in_doubt = outcome == "not reproduced" or (outcome == "inconclusive" and needed < len(trials))
+    one_point_could_decide = needed < len(trials) or any(trial.result == "level" for trial in trials)
+    holding_is_in_doubt = outcome == "not reproduced" or (
+        outcome == "inconclusive" and one_point_could_decide
+    )
     for trial in trials:
         if outcome == "inconclusive" and trial.result == "fails" and trial.doubt_against > sure:
             checks += [check for check in trial.checks if check.result == "fails"]

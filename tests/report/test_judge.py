@@ -246,3 +246,14 @@ def test_a_solver_is_told_from_its_copy_no_more_often_than_the_level_allows(need
     # 2.5% a side is 3.75 of 150; 9 or more would happen about once in a hundred.
     assert outcomes.count(YES) < 9
     assert outcomes.count(NO) < 9
+
+
+@pytest.mark.parametrize("factor", [1.3, 1 / 1.3])
+def test_a_gap_that_could_be_chance_among_ties_is_not_level_and_gets_more_graphs(factor):
+    def seconds(run):
+        return 0.1 * factor * 1.09 ** (run["seed"] - 1) if run["n"] == 200 else 0.1
+
+    found = verdict(points({"a": seconds, "b": 0.1}, noise=0), below="b")
+    assert "level at 2" in found.evidence and "open" not in found.evidence
+    assert found.outcome == OPEN
+    assert [check.point for check in found.unsettled] == ["n = 200"]
