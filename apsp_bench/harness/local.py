@@ -1,10 +1,8 @@
 """Measuring on the cores of this machine."""
 
-import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import Any
 
 from apsp_bench.errors import InputError
 from apsp_bench.experiment.columns import SET_ASIDE
@@ -15,10 +13,10 @@ from apsp_bench.harness.machine import describe_machine
 from apsp_bench.harness.progress import Progress
 from apsp_bench.harness.station import Station
 from apsp_bench.isolation.faults import RunFailure
+from apsp_bench.isolation.sharing import share_out
 from apsp_bench.isolation.worker import Limits, Worker
 from apsp_bench.support.resources import allowed_cores
 
-Item = TypeVar("Item")
 _WORTH_SHARING_OUT = 4
 _MOST_COMPILERS = 4
 _COMPILING = Limits(30, 300)
@@ -69,7 +67,7 @@ class LocalCores:
                     workers[place].call(measuring.warm_up, *form, limits=_COMPILING)
 
         try:
-            _share_out(iter([*sorted(wanted), None]), workers, compile_solver)
+            share_out(iter([*sorted(wanted), None]), workers, compile_solver)
         finally:
             for helper in helpers:
                 helper.close()
@@ -87,30 +85,4 @@ class LocalCores:
                     left -= 1
             progress.advance(left)
 
-        _share_out(jobs, [station.worker for station in self._stations], visit)
-
-
-def _share_out(items: Iterator[Item], workers: Sequence[Worker], handle: Callable[[int, Item], None]) -> None:
-    """One thread for each worker takes the next item whenever it is free."""
-    lock = threading.Lock()
-
-    def keep_busy(place: int) -> None:
-        while True:
-            with lock:
-                taken = next(([item] for item in items), None)
-            if taken is None:
-                return
-            handle(place, taken[0])
-
-    if len(workers) == 1:
-        keep_busy(0)
-        return
-    with ThreadPoolExecutor(len(workers)) as threads:
-        try:
-            futures = [threads.submit(keep_busy, place) for place in range(len(workers))]
-            for future in wait(futures, return_when=FIRST_EXCEPTION).done:
-                future.result()
-        except BaseException:
-            for worker in workers:
-                worker.close()
-            raise
+        share_out(jobs, [station.worker for station in self._stations], visit)

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from apsp_bench.errors import InputError
 from apsp_bench.experiment.model import Experiment
-from apsp_bench.report.findings import Findings, examine
+from apsp_bench.report.findings import Findings
 from apsp_bench.report.page import covers, write_page
+from apsp_bench.report.sharing import examine_all
 from apsp_bench.report.verdict_file import write_verdicts
 from apsp_bench.store.results import RUNS, StoredResults, open_results
 
@@ -35,15 +36,15 @@ def build_report(
     names = [stored.name for stored in opened.values()]
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(f"two results folders are named {twice!r}; report them apart, each with its --plots")
-    experiments = [
-        examine(stored, (edited or {}).get(folder, stored.experiment), plots_dir / stored.name)
-        for folder, stored in opened.items()
-    ]
+    experiments = examine_all(
+        [(stored, (edited or {}).get(folder, stored.experiment)) for folder, stored in opened.items()],
+        plots_dir,
+    )
     experiments.sort(key=_reading_order)
     page = plots_dir / names[0] / PAGE if len(names) == 1 else plots_dir / PAGE
     shown = list(experiments)
     if len(names) > 1:
-        shown += (examine(each, each.experiment, plots_dir / each.name) for each in _others_on(page, opened))
+        shown += examine_all([(each, each.experiment) for each in _others_on(page, opened)], plots_dir)
         shown.sort(key=_reading_order)
     write_page(shown, page)
     write_verdicts(((findings.name, findings.verdicts) for findings in shown), page.parent)

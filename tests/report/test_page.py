@@ -13,12 +13,15 @@ import pytest
 import yaml
 
 from apsp_bench.errors import InputError
+from apsp_bench.isolation.worker import Worker
+from apsp_bench.report import sharing
 from apsp_bench.report.arrangement import arrange
 from apsp_bench.report.building import build_report
 from apsp_bench.report.locating import locate
 from apsp_bench.report.measures import Measure
 from apsp_bench.store.results import open_results
 
+REFERENCE = Path(__file__).parents[2] / "results/reference/paper"
 TITLE = "<b>a & b</b> $x$ [red]"
 SWEEP = f"""\
 title: "{TITLE}"
@@ -55,6 +58,22 @@ def test_the_terminal_ends_with_the_scoreboard_and_the_page(measured):
     assert totals == "1 reproduced"
     assert (folder / path.removeprefix("Report: ")).is_file()
     assert not (folder / "plots/index.html").exists()
+
+
+def test_several_workers_draw_the_same_bytes_as_one(tmp_path, monkeypatch):
+    folders = [REFERENCE / name for name in ("brodnik-fig1", "wang-complete")]
+
+    def drawn(plots):
+        build_report(folders, plots)
+        return {file.relative_to(plots): file.read_bytes() for file in plots.rglob("*") if file.is_file()}
+
+    alone = drawn(tmp_path / "alone")
+    workers = []
+    monkeypatch.setattr(sharing, "_FIGURES_A_WORKER", 1)
+    monkeypatch.setattr(sharing, "allowed_cores", lambda: 2)
+    monkeypatch.setattr(sharing, "Worker", lambda: workers.append(Worker()) or workers[-1])
+    assert drawn(tmp_path / "shared") == alone
+    assert len(workers) == 2
 
 
 def test_report_redraws_the_same_bytes_from_the_stored_rows_alone(measured, tmp_path):
