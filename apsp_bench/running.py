@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,11 +12,13 @@ from apsp_bench.errors import InputError
 from apsp_bench.experiment.loading import load_plan
 from apsp_bench.experiment.plan import Plan
 from apsp_bench.harness.cluster import Cluster
+from apsp_bench.harness.jobs import Job
 from apsp_bench.harness.journal import Journal
 from apsp_bench.harness.ledger import Ledger
 from apsp_bench.harness.local import LocalCores
+from apsp_bench.harness.looks import Prospects, next_looks
 from apsp_bench.harness.progress import Progress
-from apsp_bench.harness.schedule import Look, calm_first, further_looks, planned_jobs, spread
+from apsp_bench.harness.schedule import calm_first, needs_calm, planned_jobs, spread
 from apsp_bench.store.folder import claim_for, locked
 from apsp_bench.store.results import open_results
 
@@ -62,13 +64,7 @@ def run(experiments: Sequence[Path | Plan], settings: Settings) -> Finished:
             _announce(ledger, progress)
 
         cores.prepare(planned_jobs(ledgers), progress)
-        journals = {ledger.plan.name: Journal(ledger) for ledger in ledgers}
-        cores.measure(calm_first(ledgers, cores.is_calm), journals, progress)
-
-        tried: set[tuple[str, str, int]] = set()
-        while looks := _looks_at_open_claims(ledgers, cores, tried):
-            progress.expect(sum(len(job.due()) for job in spread(looks)))
-            cores.measure(spread(looks), journals, progress)
+        _measure(ledgers, cores, progress)
 
     if settings.plots is None:
         return Finished(folders, None)
@@ -105,21 +101,29 @@ def _announce(ledger: Ledger, progress: Progress) -> None:
         progress.note(f"{ledger.plan.name}: {note}")
 
 
-def _looks_at_open_claims(
-    ledgers: Sequence[Ledger], cores: LocalCores | Cluster, tried: set[tuple[str, str, int]]
-) -> list[Look]:
-    """Judge what is stored by now. A look is tried once, even if a lost worker left it unfinished."""
-    from apsp_bench.report.judging import open_solvers
+def _measure(ledgers: Sequence[Ledger], cores: LocalCores | Cluster, progress: Progress) -> None:
+    """The planned graphs, then further ones for as long as claims are open and budgets last."""
+    journals = {ledger.plan.name: Journal(ledger) for ledger in ledgers}
+    fillers = planned_jobs([ledger for ledger in ledgers if not needs_calm(ledger)])
 
-    looks = []
-    for earlier in ledgers:
-        plan = earlier.plan
-        if not plan.budget:
-            continue
-        ledger = Ledger(plan, earlier.folder, False, cores.trusts)
-        for look in further_looks(ledger, open_solvers(open_results(ledger.folder))):
-            identity = plan.name, look.point.name, look.seeds[0]
-            if identity not in tried:
-                tried.add(identity)
-                looks.append(look)
-    return looks
+    def measure(jobs: Iterator[Job]) -> None:
+        cores.measure(calm_first(jobs, fillers, cores.is_calm), journals, progress)
+
+    measure(planned_jobs(filter(needs_calm, ledgers)))
+    prospects = {ledger.plan.name: _prospects(ledger, cores) for ledger in ledgers if ledger.plan.budget}
+    tried: set[tuple[str, str, int]] = set()
+    while looks := next_looks(prospects.values(), tried):
+        tried.update(look.identity for look in looks)
+        progress.expect(sum(len(job.due()) for job in spread(looks)))
+        measure(spread(looks))
+        for ledger in {look.ledger for look in looks}:
+            prospects[ledger.plan.name] = _prospects(ledger, cores)
+    cores.measure(fillers, journals, progress)
+
+
+def _prospects(earlier: Ledger, cores: LocalCores | Cluster) -> Prospects:
+    """Judge what is stored by now."""
+    from apsp_bench.report.judging import open_claims
+
+    ledger = Ledger(earlier.plan, earlier.folder, False, cores.trusts)
+    return Prospects(ledger, open_claims(open_results(ledger.folder)))

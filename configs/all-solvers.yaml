@@ -24,14 +24,14 @@ scales:
   quick:
     wait: false
     graphs:
-      - {generator: spgrid, x: [4, 8, 16], y: 16}
-      - {generator: grid, x: [4, 8, 16], y: 16}
-      - {generator: scale-free, n: &sizes [64, 128, 256], links: 2}
-      - {generator: hypercube, n: [128, 256, 512]}
+      - {generator: spgrid, x: [8, 16], y: 16}
+      - {generator: grid, x: [8, 16], y: 16}
+      - {generator: scale-free, n: &sizes [128, 256], links: 2}
+      - {generator: hypercube, n: [256, 512]}
       - {generator: sprand, n: *sizes, m: 2*n}
       - {generator: skewed-symmetric, n: *sizes, degree: 16, skew: 0.5}
       - {generator: uniform-random, n: *sizes, m: n^2/8}
-      - {generator: uniform-complete, n: *sizes}
+      - {generator: uniform-complete, n: [64, 128, 256]}
       - {generator: near-metric, n: *sizes}
   paper:
     graphs:

@@ -14,7 +14,7 @@ repeats: 1
 scales:
   quick:
     graphs: {generator: uniform-random, n: 512, m: [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
-    budget: 14
+    budget: 10
   paper:
     budget: 10m
     graphs:

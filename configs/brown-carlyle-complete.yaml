@@ -17,7 +17,7 @@ repeats: 1
 scales:
   quick:
     graphs: {generator: skewed-symmetric, n: 512, degree: n-1, skew: [0, -1]}
-    budget: 10
+    budget: 5
   paper:
     budget: 3m
     graphs: {generator: skewed-symmetric, n: 1000, degree: n-1, skew: [0, -1]}

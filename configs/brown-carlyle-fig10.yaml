@@ -15,7 +15,7 @@ scales:
   quick:
     graphs: {generator: skewed-symmetric, n: 1000, degree: [10, 20], skew: [0, 0.5], missing: [0, 0.5, 1]}
     repeats: 1
-    budget: 15
+    budget: 12
   paper:
     budget: 10m
     graphs:

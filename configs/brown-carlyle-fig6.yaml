@@ -16,7 +16,7 @@ scales:
   quick:
     graphs: {generator: skewed-symmetric, n: 1000, degree: [1, 3, 10, 25, 100]}
     repeats: 1
-    budget: 20
+    budget: 15
   paper:
     budget: 15m
     graphs:

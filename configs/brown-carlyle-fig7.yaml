@@ -25,7 +25,7 @@ scales:
     graphs: {generator: skewed-symmetric, n: [250, 500, 1000], degree: 10}
     seeds: 4
     repeats: 1
-    budget: 20
+    budget: 18
   paper:
     budget: 15m
     graphs:

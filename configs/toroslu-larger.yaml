@@ -9,7 +9,7 @@ paper:
 graphs: {generator: uniform-random, cycle: false, n: [1024, 2048], m: [n/2, n, 2*n]}
 solvers: [textbook-dijkstra, textbook-johnson, dijkstra, johnson, sparse-fw]
 scales:
-  quick: {seeds: 5, repeats: 1, budget: 6}
+  quick: {seeds: 4, repeats: 1, budget: 5}
   paper: {seeds: 10, budget: 2m}
 plots:
   - &figure

@@ -19,7 +19,7 @@ repeats: 1
 scales:
   quick:
     graphs: {generator: uniform-random, cycle: false, n: 1024, m: [n/2, n, 2*n, 4*n, n^2/log2(n)]}
-    budget: 8
+    budget: 5
   paper:
     budget: 2m
     graphs:

@@ -22,7 +22,7 @@ _RANK_OF_CALM_LEVEL = 5
 _SURVEY_SECONDS = 0.25
 _GLANCE_SECONDS = 0.01
 _FIRST_ALLOWANCE_SECONDS = 3.0
-_MATCHED_SECONDS = 30
+_MATCHED_SECONDS = 15
 _LATER_SHARE = 0.2
 
 
@@ -41,8 +41,9 @@ class Calm:
         self._seconds_kept = 0.0
         self.allowance = _FIRST_ALLOWANCE_SECONDS
 
-    def earn(self, seconds_kept: float) -> None:
-        share = 1 if self._seconds_kept < _MATCHED_SECONDS else _LATER_SHARE
+    def earn(self, seconds_kept: float, on_a_budget: bool) -> None:
+        """Further graphs decide close claims, where a disturbed run is no use, and a budget bounds them."""
+        share = 1 if on_a_budget or self._seconds_kept < _MATCHED_SECONDS else _LATER_SHARE
         self._seconds_kept += seconds_kept
         self.allowance += share * seconds_kept
 
@@ -63,9 +64,11 @@ class Calm:
         return not self._uneasy
 
     def wait(self) -> None:
-        """If the machine was last seen disturbed, go from core to core until one is calm."""
+        """Go from core to core until one is calm."""
         if not self._lowest:
             self._survey()
+        if not self._uneasy:
+            self._watch(0)
         while self._uneasy and self.allowance > 0:
             start = time.monotonic()
             self._watch(_GLANCE_SECONDS)

@@ -42,9 +42,13 @@ class Job:
     attachments: tuple[Path, ...] = ()
 
     @property
+    def is_further(self) -> bool:
+        return self.seed not in self.point.seeds
+
+    @property
     def counted(self) -> bool:
         """Further graphs are only timed, so that no count depends on how the times came out."""
-        return self.experiment.count and self.seed in self.point.seeds
+        return self.experiment.count and not self.is_further
 
     def in_turn(self, repeat: int) -> list[Task]:
         """The tasks in the order of one repeat, which is random, and the same whenever it is drawn."""

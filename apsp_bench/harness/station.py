@@ -88,13 +88,14 @@ class Station:
     def _until_calm(self, task: Task, repeat: int) -> Iterator[Row]:
         """The row of a run, after those of any tries at it that are set aside."""
         calm = self._calm
+        first_start = time.monotonic()
         for tries_left in reversed(range(_MOST_MEASUREMENTS)):
             start = time.monotonic()
             allowance = calm.allowance
             row = self._row(task)
             waited = allowance - calm.allowance
             spent = time.monotonic() - start - waited
-            row["spent_seconds"] = round(spent, 4)
+            row["spent_seconds"] = round(time.monotonic() - first_start, 4)
             if not (row.get("disturbed") and tries_left and self._job.experiment.wait and calm.allowance > 0):
                 break
             calm.spend(spent)
@@ -102,7 +103,7 @@ class Station:
         history = self._job.histories[task.key]
         if row["status"] == "ok":
             history.seconds[repeat] = row["seconds"]
-            calm.earn(spent)
+            calm.earn(spent, self._job.is_further)
         else:
             history.failed = True
         yield row

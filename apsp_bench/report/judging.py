@@ -22,12 +22,16 @@ def judge_claims(name: str, experiment: Experiment, points: Sequence[StoredPoint
     return verdicts
 
 
-def open_solvers(stored: StoredResults) -> dict[str, set[str]]:
-    """By the name of the point, the labels of the solvers whose times could yet change a verdict."""
+def open_claims(stored: StoredResults) -> list[dict[str, set[str]]]:
+    """For each claim that more graphs could change, the labels of the solvers by the name of the point."""
+    verdicts = judge_claims(stored.name, stored.experiment, stored_points(stored))
+    return [_open_solvers(verdict) for verdict in verdicts if verdict.unsettled]
+
+
+def _open_solvers(verdict: Verdict) -> dict[str, set[str]]:
     labels = defaultdict(set)
-    for verdict in judge_claims(stored.name, stored.experiment, stored_points(stored)):
-        cells = (cell for check in verdict.unsettled for cell in check.cells)
-        # A cell that stands for the fastest of a group has the group's label, but its runs have their own.
-        for run in (cell.runs[0] for cell in cells):
-            labels[run["graph"]].add(run["label"])
+    cells = (cell for check in verdict.unsettled for cell in check.cells)
+    # A cell that stands for the fastest of a group has the group's label, but its runs have their own.
+    for run in (cell.runs[0] for cell in cells):
+        labels[run["graph"]].add(run["label"])
     return dict(labels)

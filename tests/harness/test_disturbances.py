@@ -71,11 +71,12 @@ def test_slow_pages_disturb_a_run_unless_they_are_the_solvers_habit():
     assert marks == [False, True, False, True, False, False]
 
 
-def test_jobs_that_need_no_calm_fill_the_disturbed_moments(monkeypatch):
-    def ledger(wait, jobs):
-        return SimpleNamespace(plan=SimpleNamespace(experiment=SimpleNamespace(wait=wait)), jobs=jobs)
+def test_jobs_that_need_no_calm_fill_the_disturbed_moments():
+    def jobs(names, wait):
+        return (SimpleNamespace(name=name, experiment=SimpleNamespace(wait=wait)) for name in names)
 
-    monkeypatch.setattr(schedule, "planned_jobs", lambda ledgers: (j for each in ledgers for j in each.jobs))
     states = iter([True, False, False, True, True])
-    order = schedule.calm_first([ledger(False, "abc"), ledger(True, "XYZ")], lambda: next(states))
-    assert "".join(order) == "XabYZc"
+    fillers = jobs("abc", wait=False)
+    order = schedule.calm_first(jobs("XYZ", wait=True), fillers, lambda: next(states))
+    assert "".join(job.name for job in order) == "XabYZ"
+    assert next(fillers).name == "c"

@@ -1,6 +1,7 @@
 """The order of the graphs, and those that are added where a claim is open."""
 
 import shutil
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -9,7 +10,9 @@ from harness.sweeps import stored_lines, write_sweep
 import apsp_bench as ab
 from apsp_bench.experiment.loading import load_plan
 from apsp_bench.harness.ledger import Ledger
+from apsp_bench.harness.looks import Offer, next_looks
 from apsp_bench.harness.schedule import planned_jobs
+from apsp_bench.running import Settings, run
 
 # On five nodes its time is far above or far below its rival's, by the graph; on seven it always leads.
 FICKLE = """
@@ -66,6 +69,23 @@ def test_a_look_that_was_interrupted_is_finished(folder, tmp_path):
 def test_fixed_seeds_or_a_spent_budget_add_no_graph(tmp_path, budget):
     rows = ab.run_experiment(write_sweep(tmp_path, FICKLE, **KEYS, **budget), results=tmp_path / "results")
     assert set(graphs_by_solver(rows).values()) == {3}
+
+
+def test_an_experiment_may_spend_what_another_of_the_command_leaves(tmp_path):
+    poor = write_sweep(tmp_path, FICKLE, **KEYS, budget=0.001).rename(tmp_path / "poor.yaml")
+    settled = write_sweep(tmp_path, FICKLE, **KEYS, graphs={"generator": "ring", "n": 7}, budget="10m")
+    run([poor, settled], Settings(results=tmp_path / "results"))
+    assert graphs_by_solver(ab.load_results(tmp_path / "results/poor"))[5, "fickle"] > 3
+
+
+def test_the_look_that_bears_on_most_claims_for_each_second_comes_first():
+    def offer(name, seconds, worth):
+        return Offer(SimpleNamespace(identity=name), seconds, worth)
+
+    offers = [offer("cheap", 2, 0.1), offer("telling", 4, 2), offer("too dear", 13, 100), offer("fair", 3, 1)]
+    experiments = [SimpleNamespace(unfinished=[], seconds_left=12, offers=offers)]
+    assert [look.identity for look in next_looks(experiments, [])] == ["telling"]
+    assert [look.identity for look in next_looks(experiments, ["telling"])] == ["fair", "cheap"]
 
 
 def jobs_of(folder):
