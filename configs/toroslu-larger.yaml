@@ -10,7 +10,7 @@ graphs: {generator: uniform-random, cycle: false, n: [1024, 2048], m: [n/2, n, 2
 solvers: [textbook-dijkstra, textbook-johnson, dijkstra, johnson, sparse-fw]
 scales:
   quick: {seeds: 4, repeats: 1, budget: 5}
-  paper: {seeds: 10, budget: 2m}
+  paper: {seeds: 10, budget: 1m}
 plots:
   - &figure
     name: as-published

@@ -21,7 +21,7 @@ scales:
     graphs: {generator: uniform-random, cycle: false, n: 1024, m: [n/2, n, 2*n, 4*n, n^2/log2(n)]}
     budget: 5
   paper:
-    budget: 2m
+    budget: 1m
     graphs:
       generator: uniform-random
       cycle: false

@@ -23,7 +23,7 @@ graphs:
   - {generator: hypercube, n: 4096}
 scales:
   quick: {seeds: 3, repeats: 1, budget: 10}
-  paper: {seeds: 5, repeats: 3, budget: 2m}
+  paper: {seeds: 5, repeats: 3, budget: 1m}
 plots:
   - name: as-published
     title: "Table 4.1, as published: bfs / pst on hypercubes"

@@ -25,7 +25,7 @@ scales:
     repeats: 1
     budget: 12
   paper:
-    budget: 2m
+    budget: 1m
     graphs: {generator: scale-free, n: [64, 256, 1024, 4096], links: sqrt(n)}
     seeds: 10
     repeats: 7

@@ -22,7 +22,7 @@ graphs:
   - {generator: scale-free, n: 4096, links: 2}
 scales:
   quick: {seeds: 3, repeats: 1, budget: 10}
-  paper: {seeds: 5, repeats: 3, budget: 2m}
+  paper: {seeds: 5, repeats: 3, budget: 1m}
 plots:
   - name: as-published
     title: "Table 4.3, as published: bfs / pst on scale-free graphs, 2 links a node"
