@@ -34,6 +34,12 @@ def test_lines_are_geometric_means_of_good_runs_and_say_what_is_missing():
     assert "b: wrong at n = 400" in caption_of(canvas)
 
 
+def test_a_line_passes_over_a_point_at_which_its_solver_was_not_to_run():
+    planned, runs = (rows.query("label == 'a' or n != 200") for rows in sweep({"a": 6, "b": 5}, noise=0))
+    canvas = composed(points_of(planned, runs), x="n")
+    assert lines(canvas.figure.axes[0]) == [([100, 200, 400], [6, 6, 6]), ([100, 400], [5, 5])]
+
+
 def test_derived_and_relative_values():
     results = points(SQUARE, noise=0, scans=lambda run: 3 * run["n"] ** 2)
     assert lines(composed(results, y="scans/n^2").figure.axes[0])[0][1] == [3, 3, 3]

@@ -133,7 +133,8 @@ def _backdrop(canvas: Canvas, axes: Axes, panel: Panel, x_scale: str | None) -> 
     """Draw the x axis, the grey lines and the reference curves, and say where each x lies."""
     places = lay_out_x(axes, panel.ticks, x_scale, canvas.panel_width - 0.2)
     for series in panel.context:
-        (line,) = axes.plot(list(places.values()), series.values(list(places)), **CONTEXT_LINE)
+        xs = series.course(places)
+        (line,) = axes.plot([places[x] for x in xs], series.values(xs), **CONTEXT_LINE)
         canvas.keys.setdefault("other solvers", line)
     for index, (title, heights) in enumerate(panel.curves.items()):
         xs = [x for x in places if x in heights]
@@ -164,12 +165,11 @@ def _draw_marks(
     if not series.marks:
         return
     style = canvas.styles[series.label]
-    xs = list(places)
+    xs = series.course(places)
     look = style.line() if joined else style.points()
     aside = axes.transData + ScaledTranslation(shift / _POINTS_AN_INCH, 0, canvas.figure.dpi_scale_trans)
-    axes.errorbar(
-        list(places.values()), series.values(xs), series.reaches(xs), elinewidth=0.7, transform=aside, **look
-    )
+    along = [places[x] for x in xs]
+    axes.errorbar(along, series.values(xs), series.reaches(xs), elinewidth=0.7, transform=aside, **look)
     if lone := [x for x, mark in series.marks.items() if mark.lone]:
         hollow = style.points(markerfacecolor="white", zorder=2.5, transform=aside)
         axes.plot([places[x] for x in lone], series.values(lone), **hollow)

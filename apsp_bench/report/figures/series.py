@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -43,9 +43,16 @@ class Mark:
 
 @dataclass
 class Series:
+    """`gaps` are where the solver was to run and has no value."""
+
     label: str
     marks: dict[Any, Mark] = field(default_factory=dict)
     published: dict[Any, float] = field(default_factory=dict)
+    gaps: set[Any] = field(default_factory=set)
+
+    def course(self, xs: Iterable[Any]) -> list[Any]:
+        """The xs of its line, which breaks at a gap and passes over points that are not this solver's."""
+        return [x for x in xs if x in self.marks or x in self.gaps]
 
     def values(self, xs: Sequence[Any]) -> list[float]:
         return [self.marks[x].value if x in self.marks else math.nan for x in xs]
@@ -171,6 +178,8 @@ def _add(canvas: Canvas, panel: Panel, point: StoredPoint, label: str, name: str
     series = panel.series.setdefault(name, Series(label))
     if mark := _mark(canvas.measure, point, label):
         series.marks[x] = mark
+    elif label in point.cells:
+        series.gaps.add(x)
     if (published := published_value(canvas.spec, point, label)) is not None:
         series.published[x] = published
     options = point.cells[label].options if label in point.cells else {}
