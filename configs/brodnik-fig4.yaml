@@ -13,17 +13,17 @@ solvers: [boost-dijkstra, {name: dijkstra, heap: pairing}, propagation, floyd-wa
 repeats: 1
 scales:
   quick:
-    graphs: {generator: uniform-random, n: 512, m: [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
+    graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
     budget: 10
   paper:
-    budget: 10m
+    budget: 4m
     graphs:
-      - {generator: uniform-random, n: [512, 1024, 2048, 4096], m: n^1.1, weighted: false, seeds: 6}
-      - {generator: uniform-random, n: [512, 1024, 2048], m: [n^1.325, n^1.55, n^1.775], weighted: false}
-      - {generator: uniform-random, n: 4096, m: [n^1.325, n^1.55], weighted: false, seeds: 1}
-      - {generator: uniform-random, n: 4096, m: n^1.775, weighted: false}
-      - {generator: uniform-random, n: [512, 1024], m: n^2-n, weighted: false}
-      - {generator: uniform-random, n: [2048, 4096], m: n^2-n, weighted: false, seeds: 1}
+      - {generator: uniform-random, n: [512, 1024], m: *densities, weighted: false}
+      - {generator: uniform-random, n: 2048, m: [n^1.1, n^1.325, n^1.55, n^1.775], weighted: false}
+      - {generator: uniform-random, n: 2048, m: n^2-n, weighted: false, seeds: 1}
+      - {generator: uniform-random, n: 4096, m: n^1.1, weighted: false}
+      # The complete graph of 4096 nodes is left out: each one would take over a quarter of an hour.
+      - {generator: uniform-random, n: 4096, m: [n^1.325, n^1.55, n^1.775], weighted: false, seeds: 1}
     timeout: 1800
 plots:
   - &figure

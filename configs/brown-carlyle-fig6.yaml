@@ -10,7 +10,13 @@ paper:
     and where costs are nearly symmetric its reverse is nearly one. So each tree is used to update the labels of
     the sources still to come, which then start warm.
   sizes: 5000
-solvers: [scalar-fw, floyd-warshall, two-queue, two-queue-update, two-queue-update-forward]
+solvers:
+  # At the paper's size Floyd-Warshall takes a minute or more whatever the degree, from 10 on.
+  - {name: scalar-fw, only: &some_degrees n < 5000 or degree <= 3 or degree == 10 or degree == 50 or degree == 500}
+  - {name: floyd-warshall, only: *some_degrees}
+  - two-queue
+  - two-queue-update
+  - two-queue-update-forward
 paths: true
 scales:
   quick:
@@ -18,12 +24,10 @@ scales:
     repeats: 1
     budget: 15
   paper:
-    budget: 15m
+    budget: 6m
     graphs:
-      - {generator: skewed-symmetric, n: 5000, degree: [1, 2, 3, 4, 5, 15, 20, 25, 50, 75, 100, 150, 200, 250]}
-      - {generator: skewed-symmetric, n: 5000, degree: 10, seeds: 3}
-      - {generator: skewed-symmetric, n: 5000, degree: 500, seeds: 5}
-    seeds: 1
+      - {generator: skewed-symmetric, n: 5000, degree: [1, 2, 3, 10, 50], seeds: 1}
+      - {generator: skewed-symmetric, n: 5000, degree: [4, 5, 15, 20, 25, 75, 100, 150, 200, 250, 500]}
     repeats: 1
 plots:
   - &figure

@@ -27,10 +27,10 @@ scales:
     repeats: 1
     budget: 18
   paper:
-    budget: 15m
+    budget: 8m
     graphs:
       - {generator: skewed-symmetric, n: [1000, 2500], degree: 10, seeds: 6}
-      - {generator: skewed-symmetric, n: [5000, 7500, 10000], degree: 10, seeds: 4}
+      - {generator: skewed-symmetric, n: [5000, 7500, 10000], degree: 10}
     repeats: 1
 plots:
   - name: as-published

@@ -19,10 +19,8 @@ scales:
     repeats: 1
     budget: 16
   paper:
-    budget: 10m
-    graphs:
-      - {generator: skewed-symmetric, n: 5000, degree: 10, skew: [0, 0.005, 0.01, 0.05, 0.1, 0.25]}
-      - {generator: skewed-symmetric, n: 5000, degree: 10, skew: [0.5, 1, 1.5, 2], seeds: 8}
+    budget: 3m
+    graphs: {generator: skewed-symmetric, n: 5000, degree: 10, skew: [0, 0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 2]}
     repeats: 1
 plots:
   - &figure {name: time, x: skew, x_label: skew σ, x_scale: even}
