@@ -19,7 +19,7 @@ scales:
     graphs: {generator: skewed-symmetric, n: 512, degree: n-1, skew: [0, -1]}
     budget: 5
   paper:
-    budget: 1m
+    budget: 4m
     graphs: {generator: skewed-symmetric, n: 1000, degree: n-1, skew: [0, -1]}
 plots:
   - {kind: bars, x: skew, caption: "The paper reports this without a figure. At skew -1, reverse costs are independent."}

@@ -21,12 +21,13 @@ scales:
     graphs: {generator: uniform-random, cycle: false, n: 1024, m: [n/2, n, 2*n, 4*n, n^2/log2(n)]}
     budget: 5
   paper:
-    budget: 1m
+    budget: 4m
     graphs:
-      generator: uniform-random
-      cycle: false
-      n: 1024
-      m: [n/2, n, 2*n, 4*n, n*log2(n), 2*n*log2(n), 4*n*log2(n), n^2/log2(n), n^2/2]
+      - {generator: uniform-random, cycle: false, n: 1024, m: [n/2, n], seeds: 20}
+      - generator: uniform-random
+        cycle: false
+        n: 1024
+        m: [2*n, 4*n, n*log2(n), 2*n*log2(n), 4*n*log2(n), n^2/log2(n), n^2/2]
     seeds: 10
 plots:
   - name: as-published

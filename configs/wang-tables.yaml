@@ -35,7 +35,7 @@ scales:
     repeats: 1
     budget: 6
   paper:
-    budget: 2m
+    budget: 6m
     graphs:
       - {generator: spgrid, x: 16, y: [16, 64, 128, 256]}
       - {generator: spgrid, x: 32, y: 32}

@@ -17,13 +17,18 @@ solvers:
   - {name: pst, paths: true, label: pst-parents}
   - {name: bfs, paths: true, label: bfs-parents}
 count: true
-graphs:
-  - {generator: hypercube, n: [64, 256], seeds: 10}
-  - {generator: hypercube, n: 1024, seeds: 5}
-  - {generator: hypercube, n: 4096}
+repeats: 1
 scales:
-  quick: {seeds: 3, repeats: 1, budget: 10}
-  paper: {seeds: 5, repeats: 3, budget: 1m}
+  quick:
+    graphs:
+      - {generator: hypercube, n: [64, 256], seeds: 10}
+      - {generator: hypercube, n: 1024, seeds: 5}
+      - {generator: hypercube, n: 4096}
+    budget: 10
+  paper:
+    graphs: {generator: hypercube, n: [64, 256, 1024, 4096]}
+    seeds: 15
+    budget: 4m
 plots:
   - name: as-published
     title: "Table 4.1, as published: bfs / pst on hypercubes"
