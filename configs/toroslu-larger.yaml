@@ -8,8 +8,9 @@ paper:
   sizes: [1024, 2048]
 graphs: {generator: uniform-random, cycle: false, n: [1024, 2048], m: [n/2, n, 2*n]}
 solvers: [textbook-dijkstra, textbook-johnson, dijkstra, johnson, sparse-fw]
+repeats: 1
 scales:
-  quick: {seeds: 4, repeats: 1, budget: 5}
+  quick: {seeds: 4, budget: 5}
   paper: {seeds: 10, budget: 1m}
 plots:
   - &figure

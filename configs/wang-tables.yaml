@@ -16,6 +16,7 @@ solvers:
   - {name: frlu, order: natural, paths: true, label: frlu-natural}
   - {name: skipping-fw, order: natural, paths: true, label: skipping-fw-natural}
 pairs: {random: n/2}
+repeats: 1
 scales:
   quick:
     # The paper's graphs of up to 1,025 nodes. Smaller ones of the same shapes stand in for its six dearest.
@@ -32,7 +33,6 @@ scales:
       - {generator: sprand, n: 512, m: [2048, 4096]}
       - {generator: sprand, n: 1024, m: [4096, 8192]}
       - {generator: sprand, n: 512, m: 65536, label: dense random}
-    repeats: 1
     budget: 6
   paper:
     budget: 6m

@@ -16,19 +16,18 @@ solvers:
   - {name: pst, paths: true, label: pst-parents}
   - {name: bfs, paths: true, label: bfs-parents}
 count: true
+repeats: 1
 scales:
   quick:
     graphs:
       - {generator: scale-free, n: [64, 256], links: sqrt(n), seeds: 10}
       - {generator: scale-free, n: 1024, links: sqrt(n), seeds: 5}
       - {generator: scale-free, n: 4096, links: sqrt(n)}
-    repeats: 1
     budget: 12
   paper:
     budget: 1m
     graphs: {generator: scale-free, n: [64, 256, 1024, 4096], links: sqrt(n)}
     seeds: 10
-    repeats: 7
 plots:
   - name: as-published
     title: "Table 4.5, as published: bfs / pst on scale-free graphs, √n links a node"

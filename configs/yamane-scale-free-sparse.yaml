@@ -16,13 +16,14 @@ solvers:
   - {name: pst, paths: true, label: pst-parents}
   - {name: bfs, paths: true, label: bfs-parents}
 count: true
+repeats: 1
 graphs:
   - {generator: scale-free, n: [64, 256], links: 2, seeds: 10}
   - {generator: scale-free, n: 1024, links: 2, seeds: 5}
   - {generator: scale-free, n: 4096, links: 2}
 scales:
-  quick: {seeds: 3, repeats: 1, budget: 10}
-  paper: {seeds: 5, repeats: 3, budget: 1m}
+  quick: {seeds: 3, budget: 10}
+  paper: {seeds: 5, budget: 1m}
 plots:
   - name: as-published
     title: "Table 4.3, as published: bfs / pst on scale-free graphs, 2 links a node"
