@@ -5,6 +5,7 @@ graphs:
   degree: n-1
   skew: [0, -1]
 solvers:
+- {name: scalar-fw}
 - {name: floyd-warshall}
 - {name: deque}
 - {name: deque-update}
@@ -14,15 +15,24 @@ solvers:
 - {name: dijkstra}
 - {name: dijkstra-update}
 repeats: 1
+budget: 240.0
 paths: true
 plots:
 - {kind: bars, caption: 'The paper reports this without a figure. At skew -1, reverse
     costs are independent.', x: skew}
 claims:
+- text: scalar Floyd-Warshall is the fastest on complete graphs
+  place: Section 6
+  conditions: published
+  solvers: [scalar-fw]
+  below: [deque, deque-update, two-queue, two-queue-update, two-queue-update-forward,
+    dijkstra, dijkstra-update]
 - text: floyd-warshall is the fastest on complete graphs
   place: Section 6
+  conditions: today
   solvers: [floyd-warshall]
-  fastest: true
+  below: [deque, deque-update, two-queue, two-queue-update, two-queue-update-forward,
+    dijkstra, dijkstra-update]
 paper:
   citation: G. G. Brown and W. M. Carlyle, "Solving the Nearly Symmetric All-Pairs
     Shortest-Path Problem", INFORMS Journal on Computing, 2018.
