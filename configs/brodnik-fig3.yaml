@@ -19,7 +19,7 @@ scales:
     seeds: 4
     budget: 8
   paper:
-    budget: 4m
+    budget: 20m
     graphs:
       - {generator: uniform-random, n: [512, 1024], m: *densities}
       - {generator: uniform-random, n: [2048, 4096], m: n^1.1}

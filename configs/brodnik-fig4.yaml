@@ -16,7 +16,7 @@ scales:
     graphs: {generator: uniform-random, n: 512, m: &densities [n^1.1, n^1.325, n^1.55, n^1.775, n^2-n], weighted: false}
     budget: 10
   paper:
-    budget: 4m
+    budget: 8m
     graphs:
       - {generator: uniform-random, n: [512, 1024], m: *densities, weighted: false}
       - {generator: uniform-random, n: 2048, m: [n^1.1, n^1.325, n^1.55, n^1.775], weighted: false}
