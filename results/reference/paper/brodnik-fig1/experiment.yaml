@@ -7,15 +7,16 @@ solvers:
 - {name: tree}
 - {name: hourglass}
 repeats: 1
+wait: false
 count: true
 plots:
 - percent: true
   x: n
   y: relaxations/n^3
   curves: {60 lg²(n) / n: 60*log2(n)^2/n}
-  x_label: nodes
-  y_label: relaxations / n³ (%)
+  x_label: nodes n
   x_scale: log
+  headline: true
 claims:
 - where:
     n: [256]
@@ -45,6 +46,7 @@ paper:
     the way to any node below that one in the pivot's shortest-path tree. Tree skips
     those subtrees; Hourglass prunes by the tree of paths into the pivot as well.
     On random complete graphs the expected work falls to n² log² n.
+  gist: Prune Floyd-Warshall by the pivot's shortest-path trees.
   sizes: [256, 512, 1024, 2048, 4096]
 seeds: 3
 timeout: 600
