@@ -8,6 +8,7 @@ solvers:
 - {name: hourglass}
 - {name: floyd-warshall}
 repeats: 1
+wait: false
 count: true
 plots:
 - relative_to: floyd-warshall
@@ -27,6 +28,15 @@ claims:
   solvers: [tree, hourglass]
   value: relaxations
   at_most: '8'
+- relative_to: floyd-warshall
+  where:
+    m: [0.1*n^2, 0.8*n^2]
+  text: their share of Floyd-Warshall's relaxations is smaller at a density of 10%
+    than at 80%
+  place: Section 6.1
+  solvers: [tree, hourglass]
+  value: relaxations
+  grows: m
 paper:
   citation: A. Brodnik, M. Grgurovič and R. Požar, "Modifications of the Floyd-Warshall
     algorithm with nearly quadratic expected-time", Ars Mathematica Contemporanea,
