@@ -4,7 +4,6 @@ graphs:
 - {generator: delaunay, label: Delaunay, n: 4096}
 - {generator: nearest-neighbours, label: 8 nearest in 3D, n: 4096, k: 8, dimensions: 3}
 - {generator: nearest-neighbours, label: 20 nearest, n: 4096, k: 20}
-- {generator: nearest-neighbours, label: 200 nearest, n: 2048, k: 200}
 - {generator: band, label: ring, n: 4096, width: 1}
 - {generator: band, label: band of 8, n: 4096, width: 8}
 - {generator: band, label: band of 40, n: 4096, width: 40}
