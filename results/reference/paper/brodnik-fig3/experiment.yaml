@@ -19,7 +19,7 @@ solvers:
 - {name: tree}
 - {name: hourglass}
 repeats: 1
-budget: 240.0
+budget: 1200.0
 timeout: 1800.0
 plots:
 - kind: lines
