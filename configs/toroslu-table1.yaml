@@ -73,6 +73,9 @@ claims:
     place: Table 1
     conditions: published
     where: {m: {min: 4*n}}
+    cause: >-
+      At m = n²/2 our sparse-fw takes about as long as plain Floyd-Warshall, and the paper's twice as long. Johnson's
+      share is close to the published one.
     solvers: [textbook-dijkstra, textbook-johnson]
     below: sparse-fw
   - text: sparse-fw beats plain scalar Floyd-Warshall up to m = 4n

@@ -84,6 +84,9 @@ claims:
   text: sparse-fw loses to the textbook's Dijkstra and Johnson from m = 4n on
   place: Table 1
   conditions: published
+  cause: >-
+    At m = n²/2 our sparse-fw takes about as long as plain Floyd-Warshall, and the paper's twice as long. Johnson's
+    share is close to the published one.
   solvers: [textbook-dijkstra, textbook-johnson]
   below: [sparse-fw]
 - where:
