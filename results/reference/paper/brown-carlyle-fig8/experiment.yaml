@@ -9,11 +9,11 @@ solvers:
 - {name: two-queue-update}
 seeds: 1
 repeats: 1
+wait: false
 count: true
 paths: true
 plots:
-- caption: Skew 0.5.
-  x: degree
+- x: degree
   y: scans/n^2
   curves: {the paper's bound for the update: '1.5'}
   x_label: expected out-degree
