@@ -4,10 +4,10 @@ import itertools
 
 import numpy as np
 import pytest
-import yaml
 
 import apsp_bench as ab
 from apsp_bench.conformance.cases import graph_of
+from apsp_bench.experiment.loading import load_plan
 from apsp_bench.support.locations import bundled
 
 UPDATES = ["deque-update", "two-queue-update", "two-queue-update-forward", "dijkstra-update"]
@@ -123,5 +123,5 @@ def test_sparse_fw_takes_any_finite_weight_for_an_arc(weight):
 
 
 def test_toroslus_table_is_run_at_all_nine_densities():
-    experiment = yaml.safe_load((bundled("configs") / "toroslu-table1.yaml").read_bytes())
-    assert len(experiment["scales"]["paper"]["graphs"]["m"]) == 9
+    plan = load_plan(bundled("configs") / "toroslu-table1.yaml", "paper")
+    assert len({point.values["m"] for point in plan.points}) == 9
