@@ -96,6 +96,7 @@ claims:
   text: two-queue-update beats two-queue unless the graph is very sparse, from degree
     5 on
   place: Abstract
+  cause: "At degree 5 the plain search has few scans to save, and the update adds more relaxations than it removes: in Figure 8's runs, 13 a pair against 9."
   solvers: [two-queue-update]
   below: [two-queue]
 paper:
