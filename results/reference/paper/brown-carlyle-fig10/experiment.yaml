@@ -2,7 +2,7 @@ title: 'Figure 10: time as reverse arcs go missing'
 graphs:
 - generator: skewed-symmetric
   n: 5000
-  degree: 10
+  degree: [10, 20]
   skew: [0, 0.5]
   missing: [0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1]
 solvers:
@@ -10,17 +10,38 @@ solvers:
 - {name: two-queue-update}
 - {name: two-queue-update-forward}
 repeats: 1
+budget: 120.0
 paths: true
 plots:
-- caption: Degree 10.
+- name: time
+  caption: The paper's text says degree 10; its sample file is twice as dense as its
+    degree.
   x: missing
-  panels: [skew]
+  panels: [degree, skew]
+  x_label: share of reverse arcs missing δ
+- relative_to: two-queue
+  name: relative
+  title: Figure 10, relative to two-queue
+  caption: The paper's text says degree 10; its sample file is twice as dense as its
+    degree.
+  x: missing
+  panels: [degree, skew]
   x_label: share of reverse arcs missing δ
 claims:
-- text: both updates beat two-queue at every share of missing reverse arcs
+- where:
+    degree: [10]
+  text: both updates beat two-queue at every share of missing reverse arcs
   place: Figure 10
   cause: With reverse arcs missing the graph is sparser and the plain search scans
     less, so the update saves few relaxations or none, and its own are dearer.
+  solvers: [two-queue-update, two-queue-update-forward]
+  below: [two-queue]
+- where:
+    degree: [20]
+  text: at degree 20, as dense as Appendix B's files, both updates beat two-queue
+    at every share of missing arcs
+  place: Figure 10
+  conditions: published
   solvers: [two-queue-update, two-queue-update-forward]
   below: [two-queue]
 paper:
