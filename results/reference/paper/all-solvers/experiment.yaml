@@ -50,10 +50,6 @@ repeats: 1
 plots:
 - {kind: profile, name: profile, title: Performance profile of all solvers, caption: bfs
     and pst run on the two unweighted families only.}
-- kind: profile
-  name: profile-without-auto
-  title: Performance profile without auto
-  without: [auto]
 - {kind: map, name: fastest, title: The fastest solver by size and density}
 - kind: map
   name: fastest-without-auto
@@ -69,7 +65,6 @@ plots:
   name: growth
   title: Growth of time on uniform complete graphs
   x: n
-  x_label: nodes
 tables:
 - where:
     nodes: {min: '256'}
