@@ -17,7 +17,7 @@ scales:
     repeats: 1
     budget: 12
   paper:
-    budget: 2m
+    budget: 28m
     graphs:
       generator: skewed-symmetric
       n: 5000
