@@ -10,7 +10,7 @@ solvers:
 - {name: two-queue-update}
 - {name: two-queue-update-forward}
 repeats: 1
-budget: 120.0
+budget: 1680.0
 paths: true
 plots:
 - name: time
