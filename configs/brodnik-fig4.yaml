@@ -59,7 +59,7 @@ claims:
     place: Figure 4
     conditions: published
     cause: >-
-      On sparse graphs Boost's heap takes most of Dijkstra's time: 3 to 4 times as long as ours. This tests our
+      On sparse graphs Boost's heap takes most of Dijkstra's time: about 3 times as long as ours. This tests our
       reconstruction, and not the authors' program.
     where: {n: {min: 512}}
     solvers: boost-dijkstra
@@ -67,7 +67,9 @@ claims:
   - text: without weights, tree and hourglass take at most twice as long as dijkstra
     place: Figure 4
     conditions: today
-    cause: On a complete graph without weights nothing is pruned, and a relaxation of hourglass costs 2.4 of Dijkstra's.
+    cause: >-
+      At n = 2048 and m = n^1.325 tree makes twice as many relaxations as Dijkstra, and hourglass about as many, each
+      nearly five times as dear. On a complete graph without weights nothing is pruned.
     where: {n: {min: 512}}
     solvers: [tree, hourglass]
     relative_to: dijkstra

@@ -68,7 +68,7 @@ claims:
   text: without weights, propagation (our reconstruction) is slower than Dijkstra
     on Boost's pairing heap
   place: Figure 4
-  cause: 'On sparse graphs Boost''s heap takes most of Dijkstra''s time: 3 to 4 times
+  cause: 'On sparse graphs Boost''s heap takes most of Dijkstra''s time: about 3 times
     as long as ours. This tests our reconstruction, and not the authors'' program.'
   conditions: published
   solvers: [boost-dijkstra]
@@ -78,8 +78,9 @@ claims:
     n: {min: '512'}
   text: without weights, tree and hourglass take at most twice as long as dijkstra
   place: Figure 4
-  cause: On a complete graph without weights nothing is pruned, and a relaxation of
-    hourglass costs 2.4 of Dijkstra's.
+  cause: At n = 2048 and m = n^1.325 tree makes twice as many relaxations as Dijkstra,
+    and hourglass about as many, each nearly five times as dear. On a complete graph
+    without weights nothing is pruned.
   conditions: today
   solvers: [tree, hourglass]
   at_most: '2'
