@@ -27,7 +27,7 @@ scales:
     repeats: 1
     budget: 18
   paper:
-    budget: 8m
+    budget: 27m
     graphs:
       - {generator: skewed-symmetric, n: [1000, 2500], degree: 10, seeds: 6}
       - {generator: skewed-symmetric, n: [5000, 7500, 10000], degree: 10}

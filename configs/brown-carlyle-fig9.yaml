@@ -19,7 +19,7 @@ scales:
     repeats: 1
     budget: 16
   paper:
-    budget: 3m
+    budget: 12m
     graphs: {generator: skewed-symmetric, n: 5000, degree: 10, skew: [0, 0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 2]}
     repeats: 1
 plots:
