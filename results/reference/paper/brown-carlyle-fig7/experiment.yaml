@@ -18,7 +18,7 @@ solvers:
 - {name: dijkstra}
 - {name: dijkstra-update}
 repeats: 1
-budget: 480.0
+budget: 1620.0
 paths: true
 plots:
 - published:
@@ -44,15 +44,15 @@ plots:
 claims:
 - text: deque-update beats deque at every size
   place: Figure 7
-  cause: >-
-    The update writes all over the matrix, so its relaxations grow dearer with n.
+  cause: The update writes all over the matrix, so its relaxations grow dearer with
+    n.
   solvers: [deque-update]
   below: [deque]
 - text: two-queue-update and two-queue-update-forward beat two-queue at every size
   place: Figure 7
-  cause: >-
-    At n = 1000 the forward update saves a fifth of the relaxations, and makes each a quarter dearer. The full one
-    writes all over the matrix, so its relaxations grow dearer with n.
+  cause: At n = 1000 the forward update saves a fifth of the relaxations, and makes
+    each a quarter dearer. The full one writes all over the matrix, so its relaxations
+    grow dearer with n.
   solvers: [two-queue-update, two-queue-update-forward]
   below: [two-queue]
 - text: dijkstra-update beats dijkstra at every size
