@@ -9,7 +9,7 @@ solvers:
 - {name: two-queue-update}
 - {name: two-queue-update-forward}
 repeats: 1
-budget: 180.0
+budget: 720.0
 count: true
 paths: true
 plots:
@@ -23,9 +23,9 @@ claims:
     skew: {max: '0.5'}
   text: both updates beat two-queue up to a skew of 0.5
   place: Section 6, on Figure 9
-  cause: >-
-    At n = 1000 the forward update saves a fifth of the relaxations, and makes each a quarter dearer. At n = 5000 the
-    full one saves a quarter, and with any skew makes each half as dear again.
+  cause: At n = 1000 the forward update saves a fifth of the relaxations, and makes
+    each a quarter dearer. At n = 5000 the full one saves a quarter, and with any
+    skew makes each half as dear again.
   conditions: published
   solvers: [two-queue-update, two-queue-update-forward]
   below: [two-queue]
@@ -49,9 +49,9 @@ claims:
   text: the full update beats the forward update alone on nearly symmetric costs,
     up to a skew of 0.05
   place: Figure 9
-  cause: >-
-    At n = 5000 the reverse paths save only a twentieth of the forward update's relaxations. Unless costs are exactly
-    symmetric, they also add scattered looks at the matrix.
+  cause: At n = 5000 the reverse paths save only a twentieth of the forward update's
+    relaxations. Unless costs are exactly symmetric, they also add scattered looks
+    at the matrix.
   solvers: [two-queue-update]
   below: [two-queue-update-forward]
 - text: with the update a node is scanned under twice a source, at every skew
