@@ -59,7 +59,7 @@ claims:
   - text: two-queue-update and two-queue-update-forward beat two-queue at every size
     place: Figure 7
     cause: >-
-      At n = 1000 the forward update saves a fifth of the relaxations, and makes each a quarter dearer. The full one
+      At n = 1000 the forward update saves a fifth of the relaxations, and makes each dearer. The full one
       writes all over the matrix, so its relaxations grow dearer with n.
     solvers: [two-queue-update, two-queue-update-forward]
     below: two-queue

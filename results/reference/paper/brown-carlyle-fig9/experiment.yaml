@@ -23,9 +23,8 @@ claims:
     skew: {max: '0.5'}
   text: both updates beat two-queue up to a skew of 0.5
   place: Section 6, on Figure 9
-  cause: At n = 1000 the forward update saves a fifth of the relaxations, and makes
-    each a quarter dearer. At n = 5000 the full one saves a quarter, and with any
-    skew makes each half as dear again.
+  cause: The updates save about a quarter of the relaxations, and make each dearer, by as much as the machine's
+    memory decides.
   conditions: published
   solvers: [two-queue-update, two-queue-update-forward]
   below: [two-queue]
